@@ -1,0 +1,1 @@
+"""A result in, a document out. No Django."""

@@ -1,0 +1,1 @@
+"""Bytes and typed text in, a device out. No Django."""

@@ -1,0 +1,16 @@
+"""The most that the product accepts. Past one of these the answer is a refusal that names it."""
+
+FILE_BYTES = 20 * 1024 * 1024
+RADIOS = 200
+CHANNELS = 20_000
+CONDITIONS = 20
+RESULT_ROWS = 100_000
+GROUP_MEMBERS = 2_000
+
+MIN_DBM, MAX_DBM = -200, 120
+MIN_GAIN_DBI, MAX_GAIN_DBI = -100, 100
+MAX_DISTANCE_MM = 1_000_000_000
+MAX_FREQUENCY_MHZ = 1_000_000_000
+
+NAME_LENGTH = 200
+PROSE_LENGTH = 2_000

@@ -1,0 +1,186 @@
+"""The result: plain JSON that holds all that is needed to show it again, years later."""
+
+import hashlib
+import json
+from collections.abc import Iterable, Mapping
+from typing import Final, Literal, NotRequired
+
+from typing_extensions import TypedDict  # pydantic cannot read typing's before Python 3.12
+
+from evaluations.rules.device import BodyPart, Population, Quantity
+
+FORMAT: Final = "rfexposure-result/1"
+
+Verdict = Literal["fail", "evaluation-required", "incomplete", "pass"]
+Severity = Literal["error", "warning"]
+Evidence = Literal["filed", "quoted", "unchecked", "ours"]
+
+VERDICT_LABELS: dict[Verdict, str] = {
+    "fail": "Fail",
+    "evaluation-required": "Evaluation required",
+    "incomplete": "Incomplete",
+    "pass": "Pass",
+}
+BADNESS: dict[Verdict, int] = {"pass": 0, "incomplete": 1, "evaluation-required": 2, "fail": 3}
+
+
+class Term(TypedDict):
+    """One radio's part in a sum."""
+
+    radio: str
+    value: float
+    basis: str
+
+
+class Check(TypedDict):
+    method: str
+    value: float
+    limit: float
+    unit: str
+    ratio: float
+    passed: bool
+    working: list[str]
+    """The arithmetic with the numbers put in, a step a line."""
+    unrounded: NotRequired[float]
+    threshold_mw: NotRequired[float]
+    distance_at_limit_mm: NotRequired[float]
+    gain_at_limit_dbi: NotRequired[float | None]
+    e_v_m: NotRequired[float]
+    h_a_m: NotRequired[float]
+    terms: NotRequired[list[Term]]
+
+
+class Row(TypedDict):
+    """One channel in one condition."""
+
+    radio: str
+    mode: str
+    channel: str
+    frequency_mhz: float
+    conducted_mw: float | None
+    eirp_mw: float | None
+    distance_mm: float
+    verdict: Verdict
+    method: str | None
+    checks: list[Check]
+    note: str
+    """Why a check could not be made, or empty."""
+
+
+class Group(TypedDict):
+    """Radios that transmit together, in one condition."""
+
+    radios: list[str]
+    stated: bool
+    verdict: Verdict
+    method: str | None
+    checks: list[Check]
+    note: str
+
+
+class Assessment(TypedDict):
+    """One rule set in one condition."""
+
+    rules: str
+    condition: str
+    distance_mm: float
+    body_part: BodyPart
+    population: Population
+    verdict: Verdict
+    summary: str
+    ratio: float | None
+    """The worst case's share of its limit."""
+    worst_row: int | None
+    """An index into `rows`."""
+    separation_mm: int | None
+    """What the manual must state, when a radio is mobile."""
+    rows: list[Row]
+    simultaneous: list[Group]
+
+
+class ChannelPower(TypedDict):
+    """How one channel's maximum power was arrived at. Levels are of its `quantity`."""
+
+    radio: str
+    mode: str
+    channel: str
+    frequency_mhz: float
+    frequency_high_mhz: float | None
+    quantity: Quantity
+    average_dbm: float | None
+    peak_dbm: float | None
+    tune_up: str
+    max_dbm: float | None
+    duty_percent: float
+    averaged_mw: float | None
+    gain_dbi: float | None
+    working: list[str]
+
+
+class Finding(TypedDict):
+    code: str
+    severity: Severity
+    message: str
+    radio: str
+    mode: str
+    channel: str
+    rules: list[str]
+    """The rule sets that it concerns; empty for all."""
+
+
+class LimitTable(TypedDict):
+    columns: list[str]
+    rows: list[list[str]]
+
+
+class MethodDescription(TypedDict):
+    title: str
+    clause: str
+    scope: str
+    formula: str
+    formula_typst: str
+    explanation: str
+    table: LimitTable | None
+    evidence: Evidence
+    evidence_note: str
+
+
+class RuleSetDescription(TypedDict):
+    title: str
+    market: str
+    citation: str
+    identifiers: dict[str, str]
+    """The device's fields that identify it in this market, with their labels."""
+
+
+class Result(TypedDict):
+    format: Literal["rfexposure-result/1"]
+    engine: str
+    verdict: Verdict
+    summary: str
+    """The verdict in one sentence."""
+    ratio: float | None
+    assessments: list[Assessment]
+    findings: list[Finding]
+    powers: list[ChannelPower]
+    """In the order of every assessment's rows."""
+    rule_sets: dict[str, RuleSetDescription]
+    methods: dict[str, MethodDescription]
+
+
+def worst(verdicts: Iterable[Verdict]) -> Verdict:
+    """The worst of some verdicts. Nothing to judge is never a pass."""
+    return max(verdicts, key=BADNESS.__getitem__, default="incomplete")
+
+
+def deciding_check(judged: Row | Group) -> Check | None:
+    return next((c for c in judged["checks"] if c["method"] == judged["method"]), None)
+
+
+def to_json(data: Mapping[str, object]) -> str:
+    """The stored form of a device file or a result. The same input gives the same bytes."""
+    return json.dumps(data, ensure_ascii=False, allow_nan=False, separators=(",", ":"))
+
+
+def fingerprint(device_json: str, result_json: str) -> str:
+    return hashlib.sha256(f"{device_json}\n{result_json}".encode()).hexdigest()

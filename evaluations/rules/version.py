@@ -1,0 +1,3 @@
+"""The version recorded in every result and printed on every exhibit."""
+
+VERSION = "0.1.0"

@@ -1,0 +1,26 @@
+"""The tables. Change them through `evaluations.services`, which checks roles and keeps history."""
+
+from evaluations.models.devices import Channel, Condition, Device, Measurement, Mode, Radio
+from evaluations.models.exhibits import Exhibit
+from evaluations.models.history import Evaluation, Event, ImmutableRecord
+from evaluations.models.jobs import Heartbeat, Job
+from evaluations.models.labs import Lab, Membership, Role, User
+
+__all__ = [
+    "Channel",
+    "Condition",
+    "Device",
+    "Evaluation",
+    "Event",
+    "Exhibit",
+    "Heartbeat",
+    "ImmutableRecord",
+    "Job",
+    "Lab",
+    "Measurement",
+    "Membership",
+    "Mode",
+    "Radio",
+    "Role",
+    "User",
+]

@@ -1,0 +1,116 @@
+"""What happened, in rows that are only ever added."""
+
+import json
+from functools import cached_property
+from typing import Any, NoReturn, TypeVar, cast
+
+from django.db import models
+from django.utils import timezone
+
+from evaluations.models.devices import Device
+from evaluations.models.labs import Lab, User
+from evaluations.rules import device as values
+from evaluations.rules.limits import PROSE_LENGTH
+from evaluations.rules.result import VERDICT_LABELS, Result
+
+Record = TypeVar("Record", bound=models.Model, covariant=True)
+
+
+class ImmutableRecord(Exception):
+    def __init__(self) -> None:
+        super().__init__("Evaluations and events are never changed or deleted.")
+
+
+class AppendOnlyQuerySet(models.QuerySet[Record]):
+    def update(self, **fields: Any) -> NoReturn:
+        raise ImmutableRecord
+
+    def delete(self) -> NoReturn:
+        raise ImmutableRecord
+
+    def bulk_update(self, *args: Any, **options: Any) -> NoReturn:
+        raise ImmutableRecord
+
+    def bulk_create(self, *args: Any, **options: Any) -> list[Record]:
+        if options.get("update_conflicts"):
+            raise ImmutableRecord
+        return super().bulk_create(*args, **options)
+
+
+class AppendOnly(models.Model):
+    created_at = models.DateTimeField(default=timezone.now)
+
+    objects = AppendOnlyQuerySet.as_manager()
+
+    class Meta:
+        abstract = True
+        base_manager_name = "objects"
+
+    def save(self, *args: Any, **options: Any) -> None:
+        if not self._state.adding:
+            raise ImmutableRecord
+        # A new object that is given an old key would otherwise overwrite that row.
+        options["force_insert"] = True
+        super().save(*args, **options)
+
+    def delete(self, *args: Any, **options: Any) -> NoReturn:
+        raise ImmutableRecord
+
+
+class Evaluation(AppendOnly):
+    """One save of a device: all of its input and its result, never recomputed."""
+
+    device = models.ForeignKey(Device, models.PROTECT, related_name="evaluations")
+    number = models.PositiveIntegerField()
+    author = models.ForeignKey(User, models.PROTECT, related_name="+")
+    note = models.TextField(max_length=PROSE_LENGTH, blank=True)
+    engine = models.CharField(max_length=40)
+    verdict = models.CharField(max_length=20, choices=list(VERDICT_LABELS.items()))
+    summary = models.TextField()
+    ratio = models.FloatField(null=True)
+    fingerprint = models.CharField(max_length=64)
+    # Text, because jsonb reorders keys and the fingerprint is of these very bytes.
+    device_json = models.TextField()
+    result_json = models.TextField()
+
+    class Meta(AppendOnly.Meta):
+        ordering = ["-number"]
+        constraints = [
+            models.UniqueConstraint(fields=["device", "number"], name="one_evaluation_per_number")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.device}, evaluation {self.number}"
+
+    @cached_property
+    def input(self) -> values.Device:
+        return values.Device.model_validate(json.loads(self.device_json))
+
+    @cached_property
+    def result(self) -> Result:
+        return cast(Result, json.loads(self.result_json))
+
+
+class Event(AppendOnly):
+    """Anything else worth a record."""
+
+    class Kind(models.TextChoices):
+        SITE_SET_UP = "site-set-up"
+        MEMBERSHIP_CHANGED = "membership-changed"
+        DEVICE_ARCHIVED = "device-archived"
+        DEVICE_UNARCHIVED = "device-unarchived"
+        EXHIBIT_REQUESTED = "exhibit-requested"
+        EXHIBIT_RETRIED = "exhibit-retried"
+        EXHIBIT_DOWNLOADED = "exhibit-downloaded"
+
+    lab = models.ForeignKey(Lab, models.PROTECT, related_name="events")
+    device = models.ForeignKey(Device, models.PROTECT, related_name="events", null=True)
+    actor = models.ForeignKey(User, models.PROTECT, related_name="+")
+    kind = models.CharField(max_length=40, choices=Kind)
+    data = models.JSONField(default=dict)
+
+    class Meta(AppendOnly.Meta):
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return f"{self.get_kind_display()} by {self.actor}"

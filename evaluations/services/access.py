@@ -1,0 +1,65 @@
+"""The wall between labs. Every query for a user starts here.
+
+An outsider gets 404, so as not to learn what exists; a member without the role gets 403.
+A site administrator has no more rights in a lab than their membership gives.
+"""
+
+from django.contrib.auth.models import AnonymousUser
+from django.core.exceptions import PermissionDenied
+from django.db.models import QuerySet
+from django.http import Http404
+from django.shortcuts import get_object_or_404
+
+from evaluations.models import Device, Evaluation, Exhibit, Lab, Role, User
+
+Visitor = User | AnonymousUser
+
+
+def labs_of(user: Visitor, role: Role = Role.VIEWER) -> QuerySet[Lab]:
+    if user.pk is None:
+        return Lab.objects.none()
+    return Lab.objects.filter(
+        memberships__user=user.pk,
+        memberships__user__is_active=True,
+        memberships__is_active=True,
+        memberships__role__gte=role,
+    )
+
+
+def has_role(user: Visitor, lab: Lab, role: Role) -> bool:
+    return labs_of(user, role).filter(pk=lab.pk).exists()
+
+
+def require_role(user: Visitor, lab: Lab, role: Role) -> None:
+    if has_role(user, lab, role):
+        return
+    if has_role(user, lab, Role.VIEWER):
+        raise PermissionDenied(f"This needs the {role.label.lower()} role in {lab}.")
+    raise Http404
+
+
+def devices_of(user: Visitor, role: Role = Role.VIEWER) -> QuerySet[Device]:
+    """Archived ones included."""
+    return Device.objects.filter(lab__in=labs_of(user, role))
+
+
+def get_device(user: Visitor, pk: int, role: Role = Role.VIEWER) -> Device:
+    device = get_object_or_404(devices_of(user).select_related("lab", "updated_by"), pk=pk)
+    if role > Role.VIEWER:
+        require_role(user, device.lab, role)
+    return device
+
+
+def get_evaluation(user: Visitor, device_pk: int, number: int) -> Evaluation:
+    evaluations = get_device(user, device_pk).evaluations.select_related("author")
+    return get_object_or_404(evaluations, number=number)
+
+
+def get_exhibit(user: Visitor, pk: int) -> Exhibit:
+    # A page polls this, so the evaluation's large columns wait until they are asked for.
+    exhibits = (
+        Exhibit.objects.filter(evaluation__device__lab__in=labs_of(user))
+        .select_related("evaluation__device__lab")
+        .defer("evaluation__device_json", "evaluation__result_json")
+    )
+    return get_object_or_404(exhibits, pk=pk)

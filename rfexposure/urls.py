@@ -1,0 +1,30 @@
+from allauth.account.decorators import secure_admin_login
+from django.contrib import admin
+from django.contrib.auth.decorators import login_not_required
+from django.http import HttpRequest, JsonResponse
+from django.urls import include, path
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_safe
+from django.views.generic import RedirectView
+
+from evaluations.services import health
+
+
+@login_not_required
+@require_safe
+@never_cache
+def healthz(request: HttpRequest) -> JsonResponse:
+    status = health.status()
+    return JsonResponse(status, status=200 if all(status.values()) else 503)
+
+
+urlpatterns = [
+    path("", include("evaluations.urls")),
+    # Addresses are not verified, so only an administrator may change one.
+    path("accounts/email/", RedirectView.as_view(url="/")),
+    path("accounts/", include("allauth.urls")),
+    # The admin's own login form has no rate limit.
+    path("admin/login/", secure_admin_login(admin.site.login)),
+    path("admin/", admin.site.urls),
+    path("healthz", healthz, name="healthz"),
+]

@@ -20,7 +20,8 @@ THREADS = 8
 
 
 def serve(host: str, port: int, *, with_demo: bool) -> None:
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    for stop in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(stop, signal.default_int_handler)
     # The port comes first: a second server must not migrate the database under a running one.
     with suppress(KeyboardInterrupt), _listen(host, port) as listener:
         worker.check_broker_url()

@@ -1,0 +1,106 @@
+"""A scene written out with its arithmetic."""
+
+import math
+
+from evaluations.rules.device import Condition
+from evaluations.rules.display import listed
+from evaluations.rules.method import Method, Point
+from evaluations.rules.power import Transmitter
+from evaluations.rules.result import Assessment, Check, Group, Row
+from evaluations.rules.scene import Scene, Together
+from evaluations.rules.standalone import severity, worst_point
+from evaluations.rules.summary import summarise
+from evaluations.rules.units import MOBILE_FROM_MM
+
+
+def row_points(scene: Scene) -> list[Point]:
+    """The point that each row reports, in input order."""
+    return [worst_point(points) for m in scene.members.values() for points in m.channels]
+
+
+def assess(scene: Scene, condition: Condition, transmitters: list[Transmitter]) -> Assessment:
+    points = row_points(scene)
+    rows = [_row(scene, *pair) for pair in zip(transmitters, points, strict=True)]
+    groups = [_group(scene, together) for together in scene.together]
+    worst_row = max(range(len(points)), key=lambda index: severity(points[index]), default=None)
+    summary, ratio = summarise(scene, None if worst_row is None else rows[worst_row], groups)
+    return {
+        "rules": scene.rule_set.id,
+        "condition": condition.name,
+        "distance_mm": condition.distance_mm,
+        "body_part": condition.body_part,
+        "population": condition.population,
+        "verdict": scene.verdict,
+        "summary": summary,
+        "ratio": ratio,
+        "worst_row": worst_row,
+        "separation_mm": _separation_mm(scene, rows, groups),
+        "rows": rows,
+        "simultaneous": groups,
+    }
+
+
+def _row(scene: Scene, transmitter: Transmitter, point: Point) -> Row:
+    source = point.source
+    checks: list[Check] = []
+    for comparison in point.comparisons:
+        assert isinstance(comparison.test, Method)
+        checks.append(comparison.to_check())
+        comparison.test.explain(source, checks[-1])
+    return {
+        "radio": transmitter.radio.name,
+        "mode": transmitter.mode.name,
+        "channel": transmitter.channel.label,
+        "frequency_mhz": source.frequency_mhz,
+        "conducted_mw": source.conducted_mw,
+        "eirp_mw": source.eirp_mw,
+        "distance_mm": source.distance_mm,
+        "verdict": point.verdict,
+        "method": point.deciding.test.id if point.deciding else None,
+        "checks": checks,
+        "note": _row_note(scene, transmitter, point),
+    }
+
+
+def _row_note(scene: Scene, transmitter: Transmitter, point: Point) -> str:
+    if not point.comparisons and not point.lacks_input:
+        return f"No calculation applies: {scene.rule_set.no_method(point.source)}."
+    if transmitter.emission.max_mw is None:
+        return "No power is given."
+    return "The antenna gain is not given." if point.lacks_input else ""
+
+
+def _group(scene: Scene, together: Together) -> Group:
+    checks = []
+    for summed in together.sums:
+        check = summed.comparison.to_check()
+        check["terms"] = summed.terms
+        summed.test.explain(summed.points, scene.layout, check)
+        checks.append(check)
+    notes = []
+    if together.without_term:
+        notes.append(f"No term for {listed(together.without_term)}. {scene.rule_set.no_term}")
+    if together.lacking:
+        notes.append(f"An input is missing for {listed(together.lacking)}.")
+    return {
+        "radios": [member.name for member in together.members],
+        "stated": scene.groups_stated,
+        "verdict": together.verdict,
+        "method": together.deciding.test.id if together.deciding else None,
+        "checks": checks,
+        "note": " ".join(notes),
+    }
+
+
+def _separation_mm(scene: Scene, rows: list[Row], groups: list[Group]) -> int | None:
+    """The distance assessed, or the one that meets the limit when that is further."""
+    mobile = [row for row in rows if row["distance_mm"] >= MOBILE_FROM_MM]
+    settled = all(
+        member.verdict in ("pass", "fail") and (member.verdict == "pass" or not member.lacks_input)
+        for member in scene.members.values()
+    ) and all(group["verdict"] in ("pass", "fail") for group in groups)
+    if not mobile or not settled or any(member.has_gaps for member in scene.members.values()):
+        return None
+    judged: list[Row | Group] = [*mobile, *groups]
+    reaches = [check.get("distance_at_limit_mm", 0) for each in judged for check in each["checks"]]
+    return math.ceil(max([*reaches, *(row["distance_mm"] for row in mobile)]) - 1e-9)

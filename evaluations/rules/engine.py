@@ -1,0 +1,62 @@
+"""The one way in: a device in, a result out."""
+
+from evaluations.rules import result
+from evaluations.rules.assessment import assess
+from evaluations.rules.device import Device
+from evaluations.rules.findings import find
+from evaluations.rules.power import describe_power
+from evaluations.rules.registry import RULE_SETS
+from evaluations.rules.result import BADNESS, Assessment, MethodDescription, Result
+from evaluations.rules.study import Study
+from evaluations.rules.version import VERSION
+
+
+def evaluate(device: Device) -> Result:
+    study = Study(device)
+    assessments = [
+        assess(scene, condition, study.transmitters) for condition, scene in study.scenes
+    ]
+    worst = worst_assessment(assessments)
+    return {
+        "format": result.FORMAT,
+        "engine": VERSION,
+        "verdict": worst["verdict"] if worst else "incomplete",
+        "summary": _summary(device, worst),
+        "ratio": worst["ratio"] if worst else None,
+        "assessments": assessments,
+        "findings": find(study, assessments),
+        "powers": [describe_power(transmitter) for transmitter in study.transmitters],
+        "rule_sets": {rules: RULE_SETS[rules].description for rules in device.rules},
+        "methods": _methods_used(device, assessments),
+    }
+
+
+def worst_assessment(assessments: list[Assessment]) -> Assessment | None:
+    return max(assessments, key=lambda a: (BADNESS[a["verdict"]], a["ratio"] or 0), default=None)
+
+
+def _summary(device: Device, worst: Assessment | None) -> str:
+    if worst is None:
+        return "No verdict yet: no condition of use is given."
+    context = [worst["condition"]] if len(device.conditions) > 1 else []
+    if len(device.rules) > 1:
+        context.append(RULE_SETS[worst["rules"]].description["title"])
+    if not context:
+        return worst["summary"]
+    return f"{worst['summary'].removesuffix('.')} ({', '.join(context)})."
+
+
+def _methods_used(device: Device, assessments: list[Assessment]) -> dict[str, MethodDescription]:
+    used = {
+        check["method"]
+        for assessment in assessments
+        for judged in (assessment["rows"], assessment["simultaneous"])
+        for each in judged
+        for check in each["checks"]
+    }
+    return {
+        test.id: test.description
+        for rules in device.rules
+        for test in (*RULE_SETS[rules].methods, *RULE_SETS[rules].sums)
+        if test.id in used
+    }

@@ -1,0 +1,151 @@
+"""What a regulation supplies: methods for one radio, sums for several, and their descriptions."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from evaluations.rules.device import BodyPart, Population, Spacing
+from evaluations.rules.result import (
+    Check,
+    MethodDescription,
+    RuleSetDescription,
+    Term,
+    Verdict,
+)
+from evaluations.rules.units import MOBILE_FROM_MM, within
+
+
+class Source(NamedTuple):
+    """One transmitter at one frequency, as the body sees it. Powers are time-averaged maxima."""
+
+    frequency_mhz: float
+    conducted_mw: float | None
+    eirp_mw: float | None
+    gain_dbi: float | None
+    duty: float
+    distance_mm: float
+    body_part: BodyPart
+    population: Population
+    reported_sar_w_kg: float | None
+
+    @property
+    def is_mobile(self) -> bool:
+        return self.distance_mm >= MOBILE_FROM_MM
+
+
+class Caution(NamedTuple):
+    """A finding that a method raises about one of its own checks."""
+
+    code: str
+    message: str
+
+
+class Test(ABC):  # noqa: B024 (the part that methods and sums share)
+    id: str
+    unit: str
+    description: MethodDescription
+    decisive = False
+    """Whether failing it is a `fail`, whatever else passes."""
+
+
+class Comparison(NamedTuple):
+    test: Test
+    value: float
+    limit: float
+    passed: bool
+
+    @property
+    def ratio(self) -> float:
+        return self.value / self.limit
+
+    def to_check(self) -> Check:
+        return {
+            "method": self.test.id,
+            "value": self.value,
+            "limit": self.limit,
+            "unit": self.test.unit,
+            "ratio": self.ratio,
+            "passed": self.passed,
+            "working": [],
+        }
+
+
+class Method(Test):
+    """A test of one source. Deciding is kept apart from explaining, which costs far more."""
+
+    @abstractmethod
+    def applies(self, source: Source) -> bool:
+        """Whether the source is in range. This may not depend on its power."""
+
+    @abstractmethod
+    def value(self, source: Source) -> float | None:
+        """None when the power that it needs is unknown."""
+
+    @abstractmethod
+    def limit(self, source: Source) -> float: ...
+
+    @abstractmethod
+    def explain(self, source: Source, check: Check) -> None:
+        """Fill in the check's working and extra figures."""
+
+    @abstractmethod
+    def break_points_mhz(self, source: Source, high_mhz: float) -> Iterable[float]:
+        """Frequencies between which the method applies throughout and its ratio runs one way."""
+
+    def cautions(self, source: Source, check: Check) -> Iterable[Caution]:
+        return ()
+
+
+class Point(NamedTuple):
+    """A source with every method that applies to it."""
+
+    source: Source
+    comparisons: list[Comparison]
+    deciding: Comparison | None
+    verdict: Verdict
+    lacks_input: bool
+
+
+class Layout(NamedTuple):
+    """What is stated about where radios sit."""
+
+    antenna_spacings: Sequence[Spacing]
+    peak_spacings: Sequence[Spacing]
+
+
+class Sum(Test):
+    """A test of radios that transmit together. Each enters with its largest term."""
+
+    @abstractmethod
+    def applies(self, mobile: Sequence[bool]) -> bool:
+        """Whether it is for radios that are each mobile or not, as given."""
+
+    @abstractmethod
+    def term(self, point: Point) -> tuple[float, str] | None:
+        """A point's term and what it is, or None when it has none."""
+
+    def limit(self, source: Source) -> float:
+        return 1.0
+
+    def compare(self, terms: list[Term], source: Source, layout: Layout) -> Comparison | None:
+        """`source` is any one of the group's, for the body part and population."""
+        value, limit = sum(term["value"] for term in terms), self.limit(source)
+        return Comparison(self, value, limit, within(value, limit))
+
+    @abstractmethod
+    def explain(self, points: list[Point], layout: Layout, check: Check) -> None:
+        """Fill in the working. `points` are those behind `check["terms"]`."""
+
+
+@dataclass(frozen=True)
+class RuleSet:
+    id: str
+    description: RuleSetDescription
+    methods: tuple[Method, ...]
+    """In order of precedence."""
+    sums: tuple[Sum, ...]
+    no_method: Callable[[Source], str]
+    """Says why no method applies to a source."""
+    no_term: str
+    """Says what a radio needs before it can enter a sum."""

@@ -1,0 +1,123 @@
+"""Maximum permissible exposure: 47 CFR 1.1310, Table 1. Both FCC rule sets use it from 20 cm."""
+
+import math
+from collections.abc import Iterable
+
+from evaluations.rules.bands import Band, BandTable, flat
+from evaluations.rules.display import distance, figure, plain, value_and_limit
+from evaluations.rules.method import Caution, Method, Source
+from evaluations.rules.result import Check, MethodDescription
+from evaluations.rules.units import near_field_mm, to_db
+
+LIMITS_MW_CM2 = {
+    "general": BandTable(
+        flat(0.3, 1.34, 100),
+        Band(1.34, 30, "180/f²", lambda f: 180 / f**2),
+        flat(30, 300, 0.2),
+        Band(300, 1500, "f/1500", lambda f: f / 1500),
+        flat(1500, 100_000, 1),
+    ),
+    "occupational": BandTable(
+        flat(0.3, 3, 100),
+        Band(3, 30, "900/f²", lambda f: 900 / f**2),
+        flat(30, 300, 1),
+        Band(300, 1500, "f/300", lambda f: f / 300),
+        flat(1500, 100_000, 5),
+    ),
+}
+# Printed for reference only, since S decides: E in V/m and H in A/m for the first three bands.
+_FIELD_LIMITS = {
+    "general": [["614", "1.63"], ["824/f", "2.19/f"], ["27.5", "0.073"], ["", ""], ["", ""]],
+    "occupational": [["614", "1.63"], ["1842/f", "4.89/f"], ["61.4", "0.163"], ["", ""], ["", ""]],
+}
+_AVERAGING_MINUTES = {"general": "30", "occupational": "6"}
+
+
+def density_mw_cm2(eirp_mw: float, distance_mm: float) -> float:
+    """Far-field power density, S = EIRP / (4πR²), with R in cm.
+
+    >>> round(density_mw_cm2(39.81 * 1.585, 200), 5)
+    0.01255
+    """
+    return eirp_mw / (4 * math.pi * (distance_mm / 10) ** 2)
+
+
+def add_reach(source: Source, check: Check) -> None:
+    """Add the distance and the gain at which a far-field check meets its limit."""
+    check["distance_at_limit_mm"] = source.distance_mm * math.sqrt(check["ratio"])
+    check["gain_at_limit_dbi"] = (
+        None if source.gain_dbi is None else source.gain_dbi - to_db(check["ratio"])
+    )
+
+
+def near_field_cautions(source: Source) -> Iterable[Caution]:
+    boundary_mm = near_field_mm(source.frequency_mhz)
+    if source.distance_mm < boundary_mm:
+        yield Caution(
+            "near-field",
+            f"{distance(source.distance_mm)} is inside λ/2π ({figure(boundary_mm / 10)} cm), where "
+            "the far-field formula can understate the field. Consider measuring E and H.",
+        )
+
+
+class Mpe(Method):
+    id = "mpe"
+    unit = "mW/cm²"
+    decisive = True
+    description: MethodDescription = {
+        "title": "Maximum permissible exposure",
+        "clause": "47 CFR 1.1310, Table 1",
+        "scope": "0.3 to 100,000 MHz, from 20 cm",
+        "formula": "S = EIRP / (4πR²) ≤ limit",
+        "formula_typst": 'S = "EIRP" / (4 pi R^2) <= S_"limit"',
+        "explanation": (
+            "S is the far-field power density in mW/cm², EIRP the time-averaged maximum in mW and "
+            "R the separation in cm. In the table, f is in MHz."
+        ),
+        "table": {
+            "columns": ["Population", "f (MHz)", "E (V/m)", "H (A/m)", "S (mW/cm²)", "Minutes"],
+            "rows": [
+                [who.capitalize(), band.span, *fields, band.formula, _AVERAGING_MINUTES[who]]
+                for who, table in LIMITS_MW_CM2.items()
+                for band, fields in zip(table.bands, _FIELD_LIMITS[who], strict=True)
+            ],
+        },
+        "evidence": "filed",
+        "evidence_note": "Where two rows share an edge, taking the lower limit is our decision.",
+    }
+
+    def applies(self, source: Source) -> bool:
+        return source.is_mobile and LIMITS_MW_CM2[source.population].covers(source.frequency_mhz)
+
+    def value(self, source: Source) -> float | None:
+        if source.eirp_mw is None:
+            return None
+        return density_mw_cm2(source.eirp_mw, source.distance_mm)
+
+    def limit(self, source: Source) -> float:
+        return LIMITS_MW_CM2[source.population].limit(source.frequency_mhz)
+
+    def break_points_mhz(self, source: Source, high_mhz: float) -> Iterable[float]:
+        return LIMITS_MW_CM2[source.population].edges_mhz
+
+    def explain(self, source: Source, check: Check) -> None:
+        add_reach(source, check)
+        check["e_v_m"] = math.sqrt(3770 * check["value"])
+        check["h_a_m"] = check["e_v_m"] / 377
+        value, limit = value_and_limit(check)
+        formula = LIMITS_MW_CM2[source.population].band(source.frequency_mhz).formula
+        check["working"] = [
+            f"S = {figure(source.eirp_mw)} mW / (4π × ({plain(source.distance_mm / 10)} cm)²) "
+            f"= {value} mW/cm²",
+            f"Limit at {source.frequency_mhz:.7g} MHz, {source.population} population: "
+            f"{formula + ' = ' if 'f' in formula else ''}{limit} mW/cm²",
+            f"Equivalent fields: E = {figure(check['e_v_m'])} V/m, "
+            f"H = {figure(check['h_a_m'])} A/m",
+            f"S meets the limit at {figure(check['distance_at_limit_mm'] / 10)} cm",
+        ]
+
+    def cautions(self, source: Source, check: Check) -> Iterable[Caution]:
+        return near_field_cautions(source)
+
+
+MPE = Mpe()

@@ -1,0 +1,167 @@
+"""A device under one rule set in one condition: its radios alone, then together.
+
+Only verdicts are worked out here, so that "what if" questions are cheap to ask.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+from evaluations.rules.device import Condition, Device
+from evaluations.rules.method import Comparison, Layout, Point, RuleSet, Sum
+from evaluations.rules.power import Emission
+from evaluations.rules.result import Term, Verdict, worst
+from evaluations.rules.standalone import Exposure, deciding, judge_channel
+from evaluations.rules.units import MOBILE_FROM_MM
+
+
+@dataclass(frozen=True)
+class Member:
+    """One radio in a scene."""
+
+    rule_set: RuleSet
+    name: str
+    emissions: Sequence[Emission]
+    exposure: Exposure
+    has_gaps: bool
+    """Whether it, or one of its modes, has no channel."""
+    _terms: dict[Sum, tuple[Term, Point] | None] = field(default_factory=dict, init=False)
+
+    @cached_property
+    def channels(self) -> list[list[Point]]:
+        return [judge_channel(self.rule_set, e, self.exposure) for e in self.emissions]
+
+    @cached_property
+    def points(self) -> list[Point]:
+        return [point for channel in self.channels for point in channel]
+
+    @cached_property
+    def verdict(self) -> Verdict:
+        verdict = worst(point.verdict for point in self.points)
+        return worst([verdict, "incomplete"]) if self.has_gaps else verdict
+
+    @cached_property
+    def lacks_input(self) -> bool:
+        return self.has_gaps or any(point.lacks_input for point in self.points)
+
+    @property
+    def is_mobile(self) -> bool:
+        return self.exposure.distance_mm >= MOBILE_FROM_MM
+
+    def largest_term(self, test: Sum) -> tuple[Term, Point] | None:
+        """None unless every one of its channels has a term."""
+        if test not in self._terms:
+            self._terms[test] = None if self.has_gaps else self._find_largest_term(test)
+        return self._terms[test]
+
+    def _find_largest_term(self, test: Sum) -> tuple[Term, Point] | None:
+        largest: tuple[Term, Point] | None = None
+        for point in self.points:
+            term = test.term(point)
+            if term is None:
+                return None
+            if largest is None or term[0] > largest[0]["value"]:
+                largest = {"radio": self.name, "value": term[0], "basis": term[1]}, point
+        return largest
+
+
+class Summed(NamedTuple):
+    test: Sum
+    comparison: Comparison
+    terms: list[Term]
+    points: list[Point]
+
+
+class Together(NamedTuple):
+    """The verdict on a group of radios."""
+
+    members: list[Member]
+    sums: list[Summed]
+    deciding: Comparison | None
+    verdict: Verdict
+    without_term: list[str]
+    lacking: list[str]
+
+
+@dataclass(frozen=True)
+class Scene:
+    rule_set: RuleSet
+    members: Mapping[str, Member]
+    groups: Sequence[Sequence[str]]
+    groups_stated: bool
+    layout: Layout
+
+    @cached_property
+    def together(self) -> list[Together]:
+        return [self.judge_group(group) for group in self.groups]
+
+    @cached_property
+    def verdict(self) -> Verdict:
+        verdicts = [member.verdict for member in self.members.values()]
+        return worst([*verdicts, *(group.verdict for group in self.together)])
+
+    def judge_group(self, names: Sequence[str]) -> Together:
+        members = [self.members[name] for name in names]
+        mobile = [member.is_mobile for member in members]
+        tests = [test for test in self.rule_set.sums if test.applies(mobile)]
+        sums = [summed for test in tests if (summed := self._add_up(test, members))]
+        decided = deciding([summed.comparison for summed in sums])
+        if decided and decided.passed:
+            return Together(members, sums, decided, "pass", [], [])
+
+        lacking = [member.name for member in members if member.lacks_input]
+        without_term = [
+            member.name
+            for member in members
+            if not member.lacks_input and not (tests and all(map(member.largest_term, tests)))
+        ]
+        verdict: Verdict = "evaluation-required"
+        if decided and decided.test.decisive:
+            verdict = "fail"
+        elif lacking and not without_term:
+            verdict = "incomplete"
+        elif decided and all(mobile) and not without_term:
+            verdict = "fail"
+        if not self.groups_stated:
+            verdict = "incomplete"
+        return Together(members, sums, decided, verdict, without_term, lacking)
+
+    def _add_up(self, test: Sum, members: list[Member]) -> Summed | None:
+        largest = [term for member in members if (term := member.largest_term(test))]
+        if len(largest) < len(members):
+            return None
+        terms, points = [term for term, _ in largest], [point for _, point in largest]
+        comparison = test.compare(terms, points[0].source, self.layout)
+        return Summed(test, comparison, terms, points) if comparison else None
+
+
+def set_scene(
+    device: Device,
+    rule_set: RuleSet,
+    condition: Condition,
+    emissions: Mapping[str, Sequence[Emission]],
+) -> Scene:
+    members = {
+        radio.name: Member(
+            rule_set,
+            radio.name,
+            emissions[radio.name],
+            Exposure(
+                condition.distance_to(radio.name),
+                condition.body_part,
+                condition.population,
+                condition.reported_sar_w_kg.get(radio.name),
+            ),
+            has_gaps=not radio.modes or not all(mode.channels for mode in radio.modes),
+        )
+        for radio in device.radios
+    }
+    everyone = [list(members)] if len(members) > 1 else []
+    return Scene(
+        rule_set,
+        members,
+        groups=everyone if device.simultaneous is None else device.simultaneous,
+        groups_stated=device.simultaneous is not None,
+        layout=Layout(device.antenna_spacings, condition.peak_spacings),
+    )

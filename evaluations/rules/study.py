@@ -1,0 +1,37 @@
+"""A device under all of its rule sets and conditions."""
+
+from collections.abc import Callable
+from functools import cached_property
+
+from evaluations.rules.device import Condition, Device
+from evaluations.rules.power import Emission, Transmitter, transmitters_of
+from evaluations.rules.registry import RULE_SETS
+from evaluations.rules.result import Verdict
+from evaluations.rules.scene import Scene, set_scene
+
+
+class Study:
+    def __init__(self, device: Device) -> None:
+        self.device = device
+        self.by_radio = {radio.name: transmitters_of(radio) for radio in device.radios}
+        self.transmitters = [each for radio in self.by_radio.values() for each in radio]
+
+    @cached_property
+    def scenes(self) -> list[tuple[Condition, Scene]]:
+        return self._scenes(lambda transmitter: transmitter.emission)
+
+    def _scenes(self, emit: Callable[[Transmitter], Emission]) -> list[tuple[Condition, Scene]]:
+        emissions = {name: list(map(emit, radio)) for name, radio in self.by_radio.items()}
+        return [
+            (condition, set_scene(self.device, RULE_SETS[rules], condition, emissions))
+            for rules in self.device.rules
+            for condition in self.device.conditions
+        ]
+
+    def changed_by(self, emit: Callable[[Transmitter], Emission]) -> dict[str, Verdict]:
+        """The rule sets under which other emissions would change a condition's verdict."""
+        return {
+            after.rule_set.id: after.verdict
+            for (_, before), (_, after) in zip(self.scenes, self._scenes(emit), strict=True)
+            if after.verdict != before.verdict
+        }

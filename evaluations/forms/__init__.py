@@ -1,0 +1,1 @@
+"""Forms turn typing into values. They change nothing."""

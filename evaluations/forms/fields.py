@@ -1,0 +1,49 @@
+"""Fields that read text the way the power table and the command line do."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django import forms
+
+from evaluations.importers.grid import exact
+from evaluations.rules import limits
+
+
+def sentence(message: str) -> str:
+    """A parser's message, fit to stand alone under a field. "dBm" and "distance_m" keep case."""
+    first = message.partition(" ")[0]
+    plain_word = first.isalpha() and first.islower()
+    return (message[0].upper() + message[1:] if plain_word else message).rstrip(".") + "."
+
+
+class NameField(forms.CharField):
+    def __init__(self, **kwargs: Any) -> None:
+        super().__init__(max_length=limits.NAME_LENGTH, **kwargs)
+
+
+class ProseField(forms.CharField):
+    def __init__(self, **kwargs: Any) -> None:
+        widget = forms.Textarea({"rows": 2})
+        super().__init__(max_length=limits.PROSE_LENGTH, widget=widget, required=False, **kwargs)
+
+    def to_python(self, value: Any) -> str:
+        # Browsers send CRLF, which would count twice against the length.
+        return (super().to_python(value) or "").replace("\r\n", "\n")
+
+
+class QuantityField(forms.Field):
+    """A number that may be typed with its unit."""
+
+    def __init__(self, parse: Callable[[str], float], **kwargs: Any) -> None:
+        super().__init__(**kwargs)
+        self.parse = parse
+
+    def prepare_value(self, value: Any) -> Any:
+        return exact(value) if isinstance(value, int | float) else value
+
+    def to_python(self, value: Any) -> float | None:
+        text = str(value or "").strip()
+        try:
+            return self.parse(text) if text else None
+        except ValueError as error:
+            raise forms.ValidationError(sentence(str(error))) from None

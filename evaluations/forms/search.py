@@ -1,0 +1,41 @@
+"""Searching and filtering the device list."""
+
+from collections.abc import Sequence
+
+from django import forms
+from django.db.models import Q, QuerySet
+from django.http import QueryDict
+
+from evaluations.models import Device, Lab
+from evaluations.rules.result import VERDICT_LABELS
+
+_SEARCHED = ("name", "model", "fcc_id", "applicant")
+
+
+class SearchForm(forms.Form):
+    q = forms.CharField(
+        label="Search",
+        required=False,
+        max_length=200,
+        widget=forms.SearchInput({"placeholder": "Name, model, FCC ID or applicant"}),
+    )
+    verdict = forms.ChoiceField(required=False, choices=[("", "Any"), *VERDICT_LABELS.items()])
+    archived = forms.BooleanField(required=False)
+
+    def __init__(self, data: QueryDict, labs: Sequence[Lab]) -> None:
+        super().__init__(data)
+        if len(labs) > 1:
+            choices = [("", "All"), *((str(lab.pk), lab.name) for lab in labs)]
+            self.fields["lab"] = forms.ChoiceField(required=False, choices=choices)
+
+    def narrow(self, devices: QuerySet[Device]) -> QuerySet[Device]:
+        if not self.is_valid():
+            return devices.none()
+        wanted = self.cleaned_data
+        for word in wanted["q"].split():
+            anywhere = Q()
+            for name in _SEARCHED:
+                anywhere |= Q(**{f"{name}__icontains": word})
+            devices = devices.filter(anywhere)
+        exact = {name: wanted[name] for name in ("verdict", "lab") if wanted.get(name)}
+        return devices.filter(archived_at__isnull=not wanted["archived"], **exact)

@@ -1,0 +1,33 @@
+"""The first administrator and the first lab."""
+
+from typing import Any
+
+from django import forms
+from django.contrib.auth.password_validation import validate_password
+
+from evaluations.forms.fields import NameField
+from evaluations.models import User
+
+
+def _password_input() -> forms.PasswordInput:
+    return forms.PasswordInput({"autocomplete": "new-password"}, render_value=True)
+
+
+class SetupForm(forms.Form):
+    lab_name = NameField(label="Lab name", help_text="Printed on every exhibit.")
+    name = NameField(label="Your name")
+    email = forms.EmailField(max_length=254, help_text="You sign in with this.")
+    password = forms.CharField(strip=False, widget=_password_input())
+    password_again = forms.CharField(strip=False, widget=_password_input())
+
+    def clean(self) -> dict[str, Any]:
+        typed = self.cleaned_data
+        if password := typed.get("password"):
+            if typed.get("password_again", password) != password:
+                self.add_error("password_again", "The two passwords differ.")
+            user = User(name=typed.get("name", ""), email=typed.get("email", ""))
+            try:
+                validate_password(password, user)
+            except forms.ValidationError as error:
+                self.add_error("password", error)
+        return typed

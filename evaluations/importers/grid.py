@@ -1,0 +1,326 @@
+"""The power table as flat text, a row per channel: from a device, and back to its radios."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+from evaluations.importers import cells
+from evaluations.rules.device import Channel, Detector, Device, Mode, Radio
+from evaluations.rules.problems import Path
+from evaluations.rules.tune_up import parse_tune_up
+
+Row = dict[str, str]
+Data = dict[str, Any]
+_Numbered = list[tuple[int, Row]]
+_T = TypeVar("_T")
+
+
+@dataclass(frozen=True)
+class Column:
+    key: str
+    label: str
+    unit: str = ""
+    example: str = ""
+
+
+COLUMNS = (
+    Column("radio", "Radio", example="WLAN"),
+    Column("mode", "Mode", example="802.11b"),
+    Column("channel", "Channel"),
+    Column("frequency", "Frequency", "MHz", "2412"),
+    Column("tune_up", "Tune-up", "dBm", "15±1"),
+    Column("average", "Average", "dBm"),
+    Column("peak", "Peak", "dBm"),
+    Column("quantity", "Quantity"),
+    Column("duty", "Duty", "%"),
+    Column("duty_reason", "Duty reason"),
+    Column("gain", "Gain", "dBi"),
+)
+KEYS = tuple(column.key for column in COLUMNS)
+QUANTITIES = {"conducted": "Conducted", "eirp": "EIRP", "erp": "ERP"}
+_DETECTORS: tuple[Detector, ...] = ("average", "peak")
+_COLUMN_OF_FIELD = {
+    "label": "channel",
+    "frequency_mhz": "frequency",
+    "frequency_high_mhz": "frequency",
+    "quantity": "quantity",
+    "tune_up": "tune_up",
+    "gain_dbi": "gain",
+    "duty_percent": "duty",
+    "duty_reason": "duty_reason",
+}
+
+
+@dataclass(frozen=True)
+class CellProblem:
+    row: int
+    """An index into the rows as they were given, blank ones included."""
+    column: str
+    message: str
+
+
+def exact(value: float | None) -> str:
+    """The shortest text that reads back as the same number."""
+    return "" if value is None else repr(float(value)).removesuffix(".0")
+
+
+def to_rows(device: Device) -> list[Row]:
+    return [row for radio in device.radios for row in _radio_rows(radio)]
+
+
+def _radio_rows(radio: Radio) -> list[Row]:
+    return [
+        {"radio": radio.name} | _cells(mode, channel)
+        for mode in radio.modes
+        for channel in mode.channels or [None]
+    ]
+
+
+def _cells(mode: Mode, channel: Channel | None) -> Row:
+    """A row without its radio, showing the tune-up and gain that apply wherever they are kept."""
+    row = dict.fromkeys(KEYS[1:], "") | {
+        "mode": mode.name,
+        "tune_up": mode.tune_up,
+        "duty": "" if mode.duty_percent == 100 else exact(mode.duty_percent),
+        "duty_reason": mode.duty_reason,
+        "gain": exact(mode.gain_dbi),
+    }
+    if channel is None:
+        return row
+    ends = [exact(channel.frequency_mhz), exact(channel.frequency_high_mhz)]
+    row["channel"] = channel.label
+    row["frequency"] = "–".join(filter(None, ends))
+    row["tune_up"] = channel.tune_up or mode.tune_up
+    row["quantity"] = QUANTITIES.get(channel.quantity or "", "")
+    row["gain"] = exact(channel.gain_dbi) or row["gain"]
+    for detector in _DETECTORS:
+        row[detector] = cells.format_readings(
+            [reading for reading in channel.measurements if reading.detector == detector]
+        )
+    return row
+
+
+@dataclass
+class Table:
+    """What a table says, and where it says it."""
+
+    modes: dict[str, list[Data]] = field(default_factory=dict)
+    """Each radio's modes as in a device file, by the radio's name."""
+    problems: list[CellProblem] = field(default_factory=list)
+    origins: dict[Path, int] = field(default_factory=dict)
+    """The row of each (radio,), (radio, mode index) and (radio, mode index, channel index)."""
+
+    def locate(self, radio: str, path: Path) -> tuple[int, str] | None:
+        """The row and column of a path that starts inside one radio of the device file."""
+        match path:
+            case ("modes", int(m), "channels", int(c), *rest) if (radio, m, c) in self.origins:
+                row = self.origins[radio, m, c]
+                if rest[:1] == ["measurements"]:
+                    readings = self.modes[radio][m]["channels"][c].get("measurements", [])
+                    return row, _detector_at(readings, rest[1:])
+                return row, _COLUMN_OF_FIELD.get(str(rest[0]) if rest else "", "frequency")
+            case ("modes", int(m), *rest) if (radio, m) in self.origins:
+                name = str(rest[0]) if rest else ""
+                row = self.origins.get((radio, m, name), self.origins[radio, m])
+                return row, _COLUMN_OF_FIELD.get(name, "mode")
+        return (self.origins[radio,], "radio") if (radio,) in self.origins else None
+
+
+def _detector_at(readings: list[Data], path: Sequence[str | int]) -> str:
+    index = path[0] if path and isinstance(path[0], int) else 0
+    return str(readings[index].get("detector", "average")) if readings else "average"
+
+
+def read_rows(
+    rows: Iterable[Mapping[str, str]],
+    previous: Mapping[str, Radio] | None = None,
+    renamed: Mapping[str, str] | None = None,
+) -> Table:
+    """Read typed rows, with every problem at its cell.
+
+    `previous` has the radios being edited, by their new names. What was not retyped is taken
+    from there, since flat text cannot say everything that a device file can.
+    `renamed` maps a radio's old name, which its rows may still bear, to its new one.
+    """
+    table = Table()
+    for name, numbered in _by_radio(table, rows, renamed or {}).items():
+        before = (previous or {}).get(name)
+        stored = before.modes if before else ()
+        untouched = [_cells(mode, each) for mode in stored for each in mode.channels or [None]]
+        if untouched == [row for _, row in numbered]:
+            _keep_modes(table, name, stored, numbered)
+        else:
+            _read_modes(table, name, stored, numbered)
+    table.problems.sort(key=lambda problem: (problem.row, KEYS.index(problem.column)))
+    return table
+
+
+def _by_radio(
+    table: Table, rows: Iterable[Mapping[str, str]], renamed: Mapping[str, str]
+) -> dict[str, _Numbered]:
+    radios: dict[str, _Numbered] = {}
+    radio = mode = ""
+    for index, typed in enumerate(rows):
+        row = {key: typed.get(key, "").strip() for key in KEYS}
+        if not any(row.values()):
+            continue
+        radio = row.pop("radio") or radio
+        name = renamed.get(radio, radio)
+        if not name:
+            table.problems.append(CellProblem(index, "radio", "name the radio, such as WLAN"))
+        table.origins.setdefault((name,), index)
+        numbered = radios.setdefault(name, [])
+        if any(row.values()):
+            mode = row["mode"] = row["mode"] or mode
+            if not mode:
+                table.problems.append(CellProblem(index, "mode", "name the mode, such as 802.11b"))
+            numbered.append((index, row))
+    return radios
+
+
+def _keep_modes(table: Table, radio: str, modes: Sequence[Mode], rows: _Numbered) -> None:
+    table.modes[radio] = [mode.model_dump(exclude_defaults=True, mode="json") for mode in modes]
+    position = 0
+    for m, mode in enumerate(modes):
+        table.origins[radio, m] = rows[position][0]
+        for c in range(len(mode.channels)):
+            table.origins[radio, m, c] = rows[position + c][0]
+        position += len(mode.channels) or 1
+
+
+def _read_modes(table: Table, radio: str, stored: Sequence[Mode], rows: _Numbered) -> None:
+    by_mode: dict[str, _Numbered] = {}
+    for index, row in rows:
+        by_mode.setdefault(row["mode"], []).append((index, row))
+    before = {mode.name: mode for mode in stored}
+    table.modes[radio] = [
+        _ModeReader(table, (radio, m), before.get(name)).read(name, numbered)
+        for m, (name, numbered) in enumerate(by_mode.items())
+    ]
+
+
+@dataclass
+class _ModeReader:
+    table: Table
+    place: Path
+    before: Mode | None
+
+    def read(self, name: str, rows: _Numbered) -> Data:
+        self.table.origins[self.place] = rows[0][0]
+        mode: Data = {
+            "name": name,
+            "duty_percent": self._shared(rows, "duty", "duty_percent", cells.parse_duty),
+            "duty_reason": self._shared(rows, "duty_reason", "duty_reason", str),
+        }
+        # A row without a frequency may stand for a whole mode, but cannot hold a channel's values.
+        channel_keys = ["channel", "average", "peak", "quantity"]
+        if any(row["frequency"] for _, row in rows):
+            channel_keys += ["tune_up", "gain"]
+        channel_rows = [
+            (index, row)
+            for index, row in rows
+            if row["frequency"] or any(row[key] for key in channel_keys)
+        ]
+        if not channel_rows:
+            mode["tune_up"] = self._shared(rows, "tune_up", "tune_up", _tune_up)
+            mode["gain_dbi"] = self._shared(rows, "gain", "gain_dbi", cells.parse_gain)
+            return mode
+
+        stored = self._stored_channels()
+        mode["channels"] = []
+        for c, (index, row) in enumerate(channel_rows):
+            self.table.origins[*self.place, c] = index
+            kept = stored.get(_channel_text(row))
+            mode["channels"].append(dict(kept) if kept else self._channel(index, row))
+        self._restore_shared_values(mode)
+        return mode
+
+    def _stored_channels(self) -> dict[tuple[str, ...], Data]:
+        mode = self.before
+        if mode is None:
+            return {}
+        inherited = {"tune_up": mode.tune_up or None, "gain_dbi": mode.gain_dbi}
+        return {
+            _channel_text(_cells(mode, channel)): inherited
+            | channel.model_dump(exclude_defaults=True, mode="json")
+            for channel in mode.channels
+        }
+
+    def _restore_shared_values(self, mode: Data) -> None:
+        """Leave a tune-up or gain on the mode, unless a channel that has none would inherit it."""
+        for name in ("tune_up", "gain_dbi"):
+            shared = getattr(self.before, name, None)
+            values = [channel.get(name) for channel in mode["channels"]]
+            if shared in values and None not in values:
+                mode[name] = shared
+                for channel in mode["channels"]:
+                    if channel[name] == shared:
+                        del channel[name]
+
+    def _channel(self, index: int, row: Row) -> Data:
+        if not row["frequency"]:
+            self._refuse(index, "frequency", "give the frequency of this channel")
+        low, high = self._parse(index, row, "frequency", cells.parse_frequency) or (None, None)
+        return {
+            "label": row["channel"],
+            "frequency_mhz": low,
+            "frequency_high_mhz": high,
+            "quantity": self._parse(index, row, "quantity", _quantity),
+            "tune_up": self._parse(index, row, "tune_up", _tune_up),
+            "gain_dbi": self._parse(index, row, "gain", cells.parse_gain),
+            "measurements": [
+                *(self._parse(index, row, "average", _average) or []),
+                *(self._parse(index, row, "peak", _peak) or []),
+            ],
+        }
+
+    def _shared(
+        self, rows: _Numbered, key: str, name: str, parse: Callable[[str], _T]
+    ) -> _T | None:
+        """A value of the whole mode. Any of its rows may give it, but they must agree."""
+        first = None
+        for index, row in rows:
+            value = self._parse(index, row, key, parse)
+            if value is None:
+                continue
+            origin = self.table.origins.setdefault((*self.place, name), index)
+            if first is None:
+                first = value
+            elif value != first:
+                message = f"differs from row {origin + 1}; make them agree, or name another mode"
+                self._refuse(index, key, message)
+        return first
+
+    def _parse(self, index: int, row: Row, key: str, parse: Callable[[str], _T]) -> _T | None:
+        try:
+            return parse(row[key]) if row[key] else None
+        except ValueError as error:
+            self._refuse(index, key, str(error))
+            return None
+
+    def _refuse(self, index: int, key: str, message: str) -> None:
+        self.table.problems.append(CellProblem(index, key, message))
+
+
+def _channel_text(row: Row) -> tuple[str, ...]:
+    return tuple(row[key] for key in KEYS[2:] if key not in ("duty", "duty_reason"))
+
+
+def _tune_up(text: str) -> str:
+    parse_tune_up(text)
+    return text
+
+
+def _quantity(text: str) -> str:
+    quantity = text.lower().replace(".", "")
+    if quantity not in QUANTITIES:
+        raise ValueError(f"“{text}” is not a quantity; write Conducted, EIRP or ERP")
+    return quantity
+
+
+def _average(text: str) -> list[Data]:
+    return cells.parse_readings(text, "average")
+
+
+def _peak(text: str) -> list[Data]:
+    return cells.parse_readings(text, "peak")

@@ -1,0 +1,46 @@
+"""Template filters. Numbers are formatted by `rules.display`, exactly as in the exhibit."""
+
+from collections.abc import Mapping
+
+from django import template
+from django.template.context import RequestContext
+
+from evaluations.importers.grid import QUANTITIES
+from evaluations.rules import display
+from evaluations.rules.result import VERDICT_LABELS, Verdict, deciding_check
+
+register = template.Library()
+
+register.filter(deciding_check)
+register.filter(display.decibels)
+register.filter(display.distance)
+register.filter(display.figure)
+register.filter(display.frequencies)
+register.filter(display.listed)
+register.filter(display.plain)
+register.filter(display.share)
+register.filter(display.unrounded)
+register.filter(display.value_and_limit)
+
+
+@register.filter
+def verdict_label(verdict: Verdict) -> str:
+    return VERDICT_LABELS[verdict]
+
+
+@register.filter
+def quantity_label(quantity: str) -> str:
+    return QUANTITIES[quantity]
+
+
+@register.filter
+def lookup(mapping: Mapping[str, object], key: str) -> object:
+    return mapping.get(key)
+
+
+@register.simple_tag(takes_context=True)
+def page_link(context: RequestContext, parameter: str, number: int) -> str:
+    """This page's query with one page number changed. A page may hold several paged tables."""
+    query = context.request.GET.copy()
+    query[parameter] = str(number)
+    return f"?{query.urlencode()}"

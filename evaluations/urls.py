@@ -1,0 +1,19 @@
+from django.urls import path
+
+from evaluations.views import devices, exhibits, results, setup
+
+urlpatterns = [
+    path("", devices.device_list, name="device-list"),
+    path("devices/new/", devices.new_device, name="device-new"),
+    path("devices/<int:pk>/", results.evaluation, name="device"),
+    path("devices/<int:pk>/edit/", devices.edit_device, name="device-edit"),
+    path("devices/<int:pk>/archive/", devices.archive, name="device-archive"),
+    path("devices/<int:pk>/unarchive/", devices.unarchive, name="device-unarchive"),
+    path("devices/<int:pk>/history/", results.history, name="device-history"),
+    path("devices/<int:pk>/history/<int:number>/", results.evaluation, name="evaluation"),
+    path("devices/<int:pk>/history/<int:number>/export/", exhibits.export, name="exhibit-export"),
+    path("exhibits/<int:pk>/", exhibits.status, name="exhibit-status"),
+    path("exhibits/<int:pk>/retry/", exhibits.retry, name="exhibit-retry"),
+    path("exhibits/<int:pk>/pdf/", exhibits.download, name="exhibit-download"),
+    path("setup/<str:token>/", setup.first_start, name="setup"),
+]

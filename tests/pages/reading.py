@@ -1,0 +1,66 @@
+"""Read a page as a person does, and send its form as a browser does."""
+
+import json
+from html import unescape
+from html.parser import HTMLParser
+
+from django.utils.html import strip_tags
+
+from evaluations.importers.grid import KEYS
+
+
+def text_of(response):
+    return " ".join(unescape(strip_tags(response.text.replace("</t", " </t"))).split())
+
+
+class Form(HTMLParser):
+    """The controls of a page: `fields` by name, power table `rows`, and the `invalid` ids."""
+
+    def __init__(self, response):
+        super().__init__()
+        self.client, self.path = response.client, response.request["PATH_INFO"]
+        self.fields, self.invalid, self._cells = {}, [], []
+        self._open, self._inert = None, False
+        self.feed(response.text)
+        starts = range(0, len(self._cells), len(KEYS))
+        self.rows = [dict(zip(KEYS, self._cells[at:], strict=False)) for at in starts]
+
+    def handle_starttag(self, tag, attributes):
+        attributes = dict(attributes)
+        name, value = attributes.get("name"), attributes.get("value") or ""
+        self._inert |= tag == "template"
+        if self._inert:
+            return
+        if attributes.get("aria-invalid") == "true":
+            self.invalid.append(attributes["id"])
+        if tag == "input" and name == "cell":
+            self._cells.append(value)
+        elif tag == "input":
+            if attributes.get("type") not in ("radio", "checkbox") or "checked" in attributes:
+                self.fields[name] = (
+                    value if "value" in attributes else "on" * ("checked" in attributes)
+                )
+        elif tag in ("select", "textarea"):
+            self._open = tag, name
+        elif tag == "option" and self._open:
+            if "selected" in attributes or self._open[1] not in self.fields:
+                self.fields[self._open[1]] = value
+
+    def handle_data(self, data):
+        if self._open and self._open[0] == "textarea":
+            self.fields[self._open[1]] = data.removeprefix("\n").replace("\n", "\r\n")
+
+    def handle_endtag(self, tag):
+        self._inert &= tag != "template"
+        if tag in ("select", "textarea"):
+            self._open = None
+
+    def add(self, prefix, **fields):
+        """Press a formset's Add button and type in the new form."""
+        index = int(self.fields[f"{prefix}-TOTAL_FORMS"])
+        self.fields[f"{prefix}-TOTAL_FORMS"] = index + 1
+        self.fields |= {f"{prefix}-{index}-{name}": value for name, value in fields.items()}
+
+    def submit(self, fields=None):
+        cells = json.dumps([row.get(key, "") for row in self.rows for key in KEYS])
+        return self.client.post(self.path, self.fields | {"cells": cells} | (fields or {}))

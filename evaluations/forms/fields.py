@@ -5,7 +5,7 @@ from typing import Any
 
 from django import forms
 
-from evaluations.importers.grid import exact
+from evaluations.importers.cells import format_number
 from evaluations.rules import limits
 
 
@@ -39,7 +39,7 @@ class QuantityField(forms.Field):
         self.parse = parse
 
     def prepare_value(self, value: Any) -> Any:
-        return exact(value) if isinstance(value, int | float) else value
+        return format_number(value) if isinstance(value, int | float) else value
 
     def to_python(self, value: Any) -> float | None:
         text = str(value or "").strip()

@@ -16,7 +16,11 @@ def _password_input() -> forms.PasswordInput:
 class SetupForm(forms.Form):
     lab_name = NameField(label="Lab name", help_text="Printed on every exhibit.")
     name = NameField(label="Your name")
-    email = forms.EmailField(max_length=254, help_text="You sign in with this.")
+    email = forms.EmailField(
+        max_length=254,
+        help_text="You sign in with this.",
+        widget=forms.EmailInput({"autocomplete": "username"}),
+    )
     password = forms.CharField(strip=False, widget=_password_input())
     password_again = forms.CharField(strip=False, widget=_password_input())
 

@@ -59,21 +59,21 @@ class CellProblem:
     message: str
 
 
-def exact(value: float | None) -> str:
-    """The shortest text that reads back as the same number."""
-    return "" if value is None else repr(float(value)).removesuffix(".0")
+def _number(value: float | None) -> str:
+    return "" if value is None else cells.format_number(value)
 
 
 def to_rows(device: Device) -> list[Row]:
-    return [row for radio in device.radios for row in _radio_rows(radio)]
-
-
-def _radio_rows(radio: Radio) -> list[Row]:
     return [
-        {"radio": radio.name} | _cells(mode, channel)
-        for mode in radio.modes
-        for channel in mode.channels or [None]
+        {"radio": radio.name} | row for radio in device.radios for row in _mode_rows(radio.modes)
     ]
+
+
+def _mode_rows(modes: Sequence[Mode]) -> list[Row]:
+    rows = [_cells(mode, channel) for mode in modes for channel in mode.channels or [None]]
+    # Two modes may share a name. Left blank, one's duty would be read as the other's lower one.
+    reduced = {row["mode"] for row in rows if row["duty"]}
+    return [row | {"duty": row["duty"] or "100"} if row["mode"] in reduced else row for row in rows]
 
 
 def _cells(mode: Mode, channel: Channel | None) -> Row:
@@ -81,18 +81,18 @@ def _cells(mode: Mode, channel: Channel | None) -> Row:
     row = dict.fromkeys(KEYS[1:], "") | {
         "mode": mode.name,
         "tune_up": mode.tune_up,
-        "duty": "" if mode.duty_percent == 100 else exact(mode.duty_percent),
+        "duty": "" if mode.duty_percent == 100 else _number(mode.duty_percent),
         "duty_reason": mode.duty_reason,
-        "gain": exact(mode.gain_dbi),
+        "gain": _number(mode.gain_dbi),
     }
     if channel is None:
         return row
-    ends = [exact(channel.frequency_mhz), exact(channel.frequency_high_mhz)]
+    ends = [_number(channel.frequency_mhz), _number(channel.frequency_high_mhz)]
     row["channel"] = channel.label
     row["frequency"] = "–".join(filter(None, ends))
     row["tune_up"] = channel.tune_up or mode.tune_up
     row["quantity"] = QUANTITIES.get(channel.quantity or "", "")
-    row["gain"] = exact(channel.gain_dbi) or row["gain"]
+    row["gain"] = _number(channel.gain_dbi) or row["gain"]
     for detector in _DETECTORS:
         row[detector] = cells.format_readings(
             [reading for reading in channel.measurements if reading.detector == detector]
@@ -146,8 +146,7 @@ def read_rows(
     for name, numbered in _by_radio(table, rows, renamed or {}).items():
         before = (previous or {}).get(name)
         stored = before.modes if before else ()
-        untouched = [_cells(mode, each) for mode in stored for each in mode.channels or [None]]
-        if untouched == [row for _, row in numbered]:
+        if _mode_rows(stored) == [row for _, row in numbered]:
             _keep_modes(table, name, stored, numbered)
         else:
             _read_modes(table, name, stored, numbered)
@@ -213,22 +212,15 @@ class _ModeReader:
             "duty_reason": self._shared(rows, "duty_reason", "duty_reason", str),
         }
         # A row without a frequency may stand for a whole mode, but cannot hold a channel's values.
-        channel_keys = ["channel", "average", "peak", "quantity"]
-        if any(row["frequency"] for _, row in rows):
-            channel_keys += ["tune_up", "gain"]
-        channel_rows = [
-            (index, row)
-            for index, row in rows
-            if row["frequency"] or any(row[key] for key in channel_keys)
-        ]
-        if not channel_rows:
+        channel_keys = ("channel", "frequency", "average", "peak", "quantity")
+        if not any(row[key] for _, row in rows for key in channel_keys):
             mode["tune_up"] = self._shared(rows, "tune_up", "tune_up", _tune_up)
             mode["gain_dbi"] = self._shared(rows, "gain", "gain_dbi", cells.parse_gain)
             return mode
 
         stored = self._stored_channels()
         mode["channels"] = []
-        for c, (index, row) in enumerate(channel_rows):
+        for c, (index, row) in enumerate(rows):
             self.table.origins[*self.place, c] = index
             kept = stored.get(_channel_text(row))
             mode["channels"].append(dict(kept) if kept else self._channel(index, row))

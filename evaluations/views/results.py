@@ -34,6 +34,9 @@ class AssessmentPage:
             indexes.insert(0, worst)
         return [(i, self.assessment["rows"][i], self.result["powers"][i]) for i in indexes]
 
+    def has_rounding(self) -> bool:
+        return any("unrounded" in check for _, row, _ in self.rows() for check in row["checks"])
+
     @property
     def anchor(self) -> str:
         return f"assessment-{self.number}"

@@ -43,7 +43,8 @@ class Form(HTMLParser):
         elif tag in ("select", "textarea"):
             self._open = tag, name
         elif tag == "option" and self._open:
-            if "selected" in attributes or self._open[1] not in self.fields:
+            self.fields.setdefault(self._open[1], value)
+            if "selected" in attributes:
                 self.fields[self._open[1]] = value
 
     def handle_data(self, data):

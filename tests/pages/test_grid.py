@@ -33,7 +33,7 @@ def test_a_mode_without_a_channel_and_a_radio_without_a_mode_survive():
     assert modes(table, "NFC") == ()
 
 
-@pytest.mark.parametrize("column", ["channel", "tune_up", "average", "peak", "gain"])
+@pytest.mark.parametrize("column", ["duty", "channel", "tune_up", "average", "peak", "gain"])
 def test_a_row_with_a_value_but_no_frequency_is_refused_rather_than_dropped(column):
     problems = read_rows([FIRST, {}, {column: "9"}]).problems
     assert [(problem.row, problem.column) for problem in problems] == [(2, "frequency")]
@@ -69,3 +69,12 @@ def test_a_cleared_tune_up_does_not_come_back_from_the_mode():
     rows[1]["tune_up"] = ""
     (mode,) = modes(read_rows(rows, {"WLAN": device.radios[0]}), "WLAN")
     assert [channel.tune_up or mode.tune_up for channel in mode.channels] == ["8±1", ""]
+
+
+def test_two_modes_of_one_name_are_never_merged_under_the_lower_duty():
+    mode = {"name": "b", "channels": [{"frequency_mhz": 2412}]}
+    device = wlan(radios=[{"name": "WLAN", "modes": [mode | {"duty_percent": 10}, mode]}])
+    rows, previous = to_rows(device), {"WLAN": device.radios[0]}
+    assert modes(read_rows(rows, previous), "WLAN") == device.radios[0].modes
+    rows[0]["average"] = "9"
+    assert [problem.column for problem in read_rows(rows, previous).problems] == ["duty"]

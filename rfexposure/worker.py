@@ -45,5 +45,6 @@ def embedded() -> Iterator[None]:
         ready.wait(GRACE_SECONDS)
         yield
     finally:
-        state.should_stop = 0  # the exit code; it is how Celery's own signal handlers ask
+        # The exit code; this is how Celery's own signal handlers ask for a stop.
+        state.should_stop = 0  # type: ignore[assignment]
         thread.join(GRACE_SECONDS)

@@ -52,7 +52,7 @@ class DeviceAdmin(RecalculatingAdmin):
     def has_add_permission(self, request: HttpRequest) -> bool:
         return access.labs_of(request.user, Role.ENGINEER).exists()
 
-    def view_on_site(self, obj: Device) -> str:  # type: ignore[override]
+    def view_on_site(self, obj: Device) -> str:
         return obj.get_absolute_url()
 
     def formfield_for_foreignkey(self, db_field: Any, request: HttpRequest, **options: Any) -> Any:

@@ -33,7 +33,7 @@ class LabAdmin(WithMemberships):
 
 
 @admin.register(User)
-class UserAdmin(WithMemberships, auth_admin.UserAdmin[User]):
+class UserAdmin(WithMemberships, auth_admin.UserAdmin[Any]):
     list_display = ["email", "name", "is_active", "is_superuser", "last_login"]
     list_filter = ["is_active", "is_superuser"]
     search_fields = ["email", "name"]

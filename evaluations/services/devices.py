@@ -108,10 +108,10 @@ def _calculate(user: User, value: values.Device, note: str) -> Evaluation:
 
 
 def _repeats_latest(device: Device, evaluation: Evaluation, value: values.Device) -> bool:
-    """Inputs are compared as values: the order of a mapping's keys is no change."""
+    """Compared as values: neither the order of keys nor 100 against 100.0 is a change."""
     return (
         device.version > 0
-        and device.latest.result_json == evaluation.result_json
+        and device.latest.result == evaluation.result
         and device.latest.input == value
     )
 

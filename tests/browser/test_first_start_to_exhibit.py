@@ -34,7 +34,9 @@ def test_a_new_installation_leads_to_a_downloaded_exhibit(page, tmp_path):
         for row in (1, 2):
             cell(page, "Tune-up", row).fill("7.6~9.6")
         press(page, "Add condition")
-        page.keyboard.type("On a desk\t20 cm")
+        page.keyboard.type("On a desk")
+        page.keyboard.press("Tab")
+        page.keyboard.type("20 cm")
         press(page, "Save and evaluate")
         expect(verdict).to_contain_text("Pass")
         expect(page.get_by_role("heading", name="On a desk")).to_be_visible()

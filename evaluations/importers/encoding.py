@@ -1,6 +1,7 @@
 """Bytes to text, however the file was saved."""
 
 import codecs
+from itertools import pairwise
 
 from charset_normalizer import from_bytes
 
@@ -45,7 +46,7 @@ def _unmarked_utf16(content: bytes) -> str | None:
 
 def _legacy(content: bytes) -> str:
     # An Asian text has runs of high bytes; a Western one has a ± or an é here and there.
-    if any(a > 0x7F and b > 0x7F for a, b in zip(content, content[1:], strict=False)):
+    if any(a > 0x7F and b > 0x7F for a, b in pairwise(content)):
         guess = from_bytes(content, cp_isolation=[*_ASIAN, "cp1252"]).best()
         if guess is not None:
             return str(guess)

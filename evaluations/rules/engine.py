@@ -6,7 +6,7 @@ from evaluations.rules.device import Device
 from evaluations.rules.findings import find
 from evaluations.rules.power import describe_power
 from evaluations.rules.registry import RULE_SETS
-from evaluations.rules.result import BADNESS, Assessment, MethodDescription, Result
+from evaluations.rules.result import Assessment, MethodDescription, Result, worst_assessment
 from evaluations.rules.study import Study
 from evaluations.rules.version import VERSION
 
@@ -29,10 +29,6 @@ def evaluate(device: Device) -> Result:
         "rule_sets": {rules: RULE_SETS[rules].description for rules in device.rules},
         "methods": _methods_used(device, assessments),
     }
-
-
-def worst_assessment(assessments: list[Assessment]) -> Assessment | None:
-    return max(assessments, key=lambda a: (BADNESS[a["verdict"]], a["ratio"] or 0), default=None)
 
 
 def _summary(device: Device, worst: Assessment | None) -> str:

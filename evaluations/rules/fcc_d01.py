@@ -51,6 +51,7 @@ class ClauseA(_Exclusion):
     unit = ""
     description: MethodDescription = {
         "title": "SAR test exclusion up to 50 mm",
+        "label": "4.3.1 a)",
         "clause": "KDB 447498 D01 v06, 4.3.1 a)",
         "scope": "100 to 6000 MHz, up to 50 mm",
         "formula": "(P / d) · √f ≤ 3.0 for 1-g SAR, or 7.5 for 10-g extremity SAR",

@@ -41,7 +41,9 @@ class Caution(NamedTuple):
     message: str
 
 
-class Test(ABC):  # noqa: B024 (the part that methods and sums share)
+class Test(ABC):
+    """What methods and sums share."""
+
     id: str
     unit: str
     description: MethodDescription

@@ -66,6 +66,7 @@ class Mpe(Method):
     decisive = True
     description: MethodDescription = {
         "title": "Maximum permissible exposure",
+        "label": "MPE",
         "clause": "47 CFR 1.1310, Table 1",
         "scope": "0.3 to 100,000 MHz, from 20 cm",
         "formula": "S = EIRP / (4πR²) ≤ limit",

@@ -202,7 +202,8 @@ def _conversion(emission: Emission, averaged_mw: float) -> Iterable[str]:
     if eirp_mw is None:
         return
     if emission.quantity == "erp":
-        yield f"EIRP = {decibels(to_db(averaged_mw))} dBm + {DIPOLE_GAIN_DBI} dB = {_level(eirp_mw)}"
+        erp_dbm = decibels(to_db(averaged_mw))
+        yield f"EIRP = {erp_dbm} dBm + {DIPOLE_GAIN_DBI} dB = {_level(eirp_mw)}"
     if conducted_mw is None or emission.gain_dbi is None:
         return
     gain, loss = emission.gain_dbi, emission.cable_loss_db

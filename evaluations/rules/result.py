@@ -48,6 +48,7 @@ class Check(TypedDict):
     e_v_m: NotRequired[float]
     h_a_m: NotRequired[float]
     terms: NotRequired[list[Term]]
+    term_unit: NotRequired[str]
 
 
 class Row(TypedDict):
@@ -135,6 +136,8 @@ class LimitTable(TypedDict):
 
 class MethodDescription(TypedDict):
     title: str
+    label: str
+    """Short enough for a table's cell."""
     clause: str
     scope: str
     formula: str
@@ -171,6 +174,10 @@ class Result(TypedDict):
 def worst(verdicts: Iterable[Verdict]) -> Verdict:
     """The worst of some verdicts. Nothing to judge is never a pass."""
     return max(verdicts, key=BADNESS.__getitem__, default="incomplete")
+
+
+def worst_assessment(assessments: list[Assessment]) -> Assessment | None:
+    return max(assessments, key=lambda a: (BADNESS[a["verdict"]], a["ratio"] or 0), default=None)
 
 
 def deciding_check(judged: Row | Group) -> Check | None:

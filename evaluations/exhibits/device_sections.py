@@ -1,0 +1,144 @@
+"""The parts of an exhibit that describe its inputs."""
+
+from collections.abc import Iterator
+
+from evaluations.exhibits.document import Block, Column, Heading, Paragraph, facts, table
+from evaluations.rules.device import Condition, Device, Radio
+from evaluations.rules.display import DASH, decibels, distance, figure, frequencies, listed, plain
+from evaluations.rules.power import QUANTITY_LABELS
+from evaluations.rules.result import ChannelPower, Result
+from evaluations.rules.units import MOBILE_FROM_MM
+
+_BODY_PARTS = {"body": "Head and body", "extremity": "Extremity"}
+_POPULATIONS = {"general": "General population", "occupational": "Occupational"}
+
+
+def device_section(device: Device) -> Iterator[Block]:
+    yield Heading("Device and conditions of use")
+    if device.conditions:
+        yield table(
+            [
+                Column("Condition"),
+                Column("Category"),
+                Column("Separation"),
+                Column("Exposed"),
+                Column("Population"),
+                Column("Reason for the separation", optional=True),
+            ],
+            [_condition_row(device, condition) for condition in device.conditions],
+        )
+    if device.radios:
+        yield table(
+            [
+                Column("Radio"),
+                Column("Antenna", optional=True),
+                Column("Antenna gain"),
+                Column("Cable loss (dB)", numeric=True, optional=True),
+            ],
+            [_radio_row(radio) for radio in device.radios],
+        )
+    if device.data_source:
+        yield facts(("Source of the data", device.data_source))
+
+
+def _condition_row(device: Device, condition: Condition) -> list[str]:
+    distances = [condition.distance_to(radio.name) for radio in device.radios]
+    categories = {
+        "Mobile" if distance_mm >= MOBILE_FROM_MM else "Portable"
+        for distance_mm in distances or [condition.distance_mm]
+    }
+    own = [f"{radio}: {distance(mm)}" for radio, mm in condition.radio_distances_mm.items()]
+    return [
+        condition.name,
+        categories.pop() if len(categories) == 1 else "Portable and mobile",
+        "\n".join([distance(condition.distance_mm), *own]),
+        _BODY_PARTS[condition.body_part],
+        _POPULATIONS[condition.population],
+        condition.reason,
+    ]
+
+
+def _radio_row(radio: Radio) -> list[str]:
+    gain = "Not given" if radio.gain_dbi is None else f"{plain(radio.gain_dbi)} dBi"
+    if radio.antenna_gains_dbi:
+        signals = "correlated" if radio.correlated else "uncorrelated"
+        gain = f"{listed(list(map(plain, radio.antenna_gains_dbi)))} dBi, {signals} (KDB 662911)"
+    if any(part.gain_dbi is not None for mode in radio.modes for part in (mode, *mode.channels)):
+        gain = "By channel; see the power table"
+    return [
+        radio.name,
+        radio.antenna,
+        gain,
+        plain(radio.cable_loss_db) if radio.cable_loss_db else "",
+    ]
+
+
+def power_section(device: Device, result: Result) -> Iterator[Block]:
+    powers = result["powers"]
+    if not powers:
+        return
+    several = len(device.radios) > 1
+    radiated = any(power["quantity"] != "conducted" for power in powers)
+    averaged = any(power["duty_percent"] < 100 for power in powers)
+    own_gains = any(
+        power["gain_dbi"] != radio.gain_dbi
+        for power, (radio, _, _) in zip(powers, device.channels(), strict=True)
+    )
+
+    def row(power: ChannelPower) -> list[str]:
+        return [
+            power["radio"] if several else "",
+            power["mode"],
+            power["channel"],
+            frequencies(power),
+            QUANTITY_LABELS[power["quantity"]] if radiated else "",
+            _level(power["peak_dbm"]),
+            _level(power["average_dbm"]),
+            power["tune_up"],
+            decibels(power["max_dbm"]),
+            f"{power['duty_percent']:.6g}" if averaged else "",
+            figure(power["averaged_mw"]) if power["averaged_mw"] is not None else DASH,
+            _level(power["gain_dbi"]) if own_gains else "",
+        ]
+
+    yield Heading("Output power")
+    yield table(
+        [
+            Column("Radio", optional=True),
+            Column("Mode"),
+            Column("Channel", optional=True),
+            Column("Frequency (MHz)", numeric=True),
+            Column("Quantity", optional=True),
+            Column("Measured peak (dBm)", numeric=True, optional=True),
+            Column("Measured average (dBm)", numeric=True, optional=True),
+            Column("Tune-up", optional=True),
+            Column("Maximum (dBm)", numeric=True),
+            Column("Duty (%)", numeric=True, optional=True),
+            Column("Time-averaged (mW)" if averaged else "Maximum (mW)", numeric=True),
+            Column("Gain (dBi)", numeric=True, optional=True),
+        ],
+        [row(power) for power in powers],
+    )
+    yield Paragraph(
+        ("" if radiated else "Powers are conducted. ")
+        + "The maximum is the top of the declared tune-up range (in dBm unless marked), or the "
+        "measured power where that is higher or nothing is declared. A peak reading counts only "
+        "where there is no average.",
+        small=True,
+    )
+    yield from _duty_reasons(device)
+
+
+def _level(value_db: float | None) -> str:
+    return "" if value_db is None else decibels(value_db)
+
+
+def _duty_reasons(device: Device) -> Iterator[Block]:
+    modes_by_duty: dict[tuple[float, str], dict[str, None]] = {}
+    for radio, mode, _ in device.channels():
+        if mode.duty_percent < 100:
+            key = mode.duty_percent, mode.duty_reason or "no reason is given"
+            modes_by_duty.setdefault(key, {})[f"{radio.name} {mode.name}"] = None
+    for (percent, reason), modes in modes_by_duty.items():
+        text = f"Duty cycle of {percent:.6g} % for {listed(list(modes))}: {reason.rstrip('.')}."
+        yield Paragraph(text, small=True)

@@ -1,0 +1,121 @@
+"""A document as plain blocks of text, which each output format lays out in its own way."""
+
+from dataclasses import dataclass, field
+from datetime import date
+from typing import Literal
+
+from evaluations.rules.result import Verdict
+
+
+class ExportError(Exception):
+    """A document could not be made. The message is for the user."""
+
+
+@dataclass(frozen=True)
+class Imprint:
+    """Who publishes an evaluation, and which one it is."""
+
+    lab_name: str
+    lab_address: str
+    prepared_by: str
+    evaluated_on: date
+    fingerprint: str
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+    level: int = 1
+    kind: Literal["heading"] = "heading"
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: str
+    small: bool = False
+    kind: Literal["paragraph"] = "paragraph"
+
+
+@dataclass(frozen=True)
+class Facts:
+    """Labels and values."""
+
+    pairs: list[tuple[str, str]]
+    kind: Literal["facts"] = "facts"
+
+
+@dataclass(frozen=True)
+class Conclusion:
+    verdict: Verdict
+    label: str
+    text: str
+    kind: Literal["conclusion"] = "conclusion"
+
+
+@dataclass(frozen=True)
+class Column:
+    title: str
+    numeric: bool = False
+    optional: bool = False
+    """Left out when it has nothing in it."""
+
+
+@dataclass(frozen=True)
+class Table:
+    columns: list[Column]
+    rows: list[list[str]]
+    marked: list[int] = field(default_factory=list)
+    """Indexes of the rows to pick out."""
+    kind: Literal["table"] = "table"
+
+
+@dataclass(frozen=True)
+class Formula:
+    text: str
+    typst: str
+    """Markup from a method's description, never from a user."""
+    kind: Literal["formula"] = "formula"
+
+
+@dataclass(frozen=True)
+class Working:
+    title: str
+    steps: list[str]
+    kind: Literal["working"] = "working"
+
+
+Block = Heading | Paragraph | Facts | Conclusion | Table | Formula | Working
+
+
+@dataclass(frozen=True)
+class Document:
+    title: str
+    subject: str
+    publisher: str
+    publisher_details: str
+    running_head: str
+    running_foot: str
+    end_mark: str
+    draft: bool
+    dated: date
+    blocks: list[Block]
+    paper: Literal["letter", "a4"] = "letter"
+
+
+def table(columns: list[Column], rows: list[list[str]], marked: int | None = None) -> Table:
+    """A table without its empty optional columns."""
+    kept = [
+        index
+        for index, column in enumerate(columns)
+        if not column.optional or any(row[index] for row in rows)
+    ]
+    return Table(
+        [columns[index] for index in kept],
+        [[row[index] for index in kept] for row in rows],
+        [] if marked is None else [marked],
+    )
+
+
+def facts(*pairs: tuple[str, str]) -> Facts:
+    """The pairs that have a value."""
+    return Facts([(label, value) for label, value in pairs if value])

@@ -1,0 +1,140 @@
+// Lays out a Document (document.py). Its strings are placed as text, never evaluated;
+// the one exception is a formula, which comes from a method's description.
+#let doc = json(bytes(sys.inputs.document))
+
+#let accent = rgb("#14577a")
+#let muted = rgb("#56636c")
+#let hairline = 0.4pt + rgb("#c9d2d8")
+#let wash = rgb("#f2f6f8")
+#let tones = (
+  "pass": rgb("#17693b"),
+  "incomplete": rgb("#56636c"),
+  "evaluation-required": rgb("#9a5400"),
+  "fail": rgb("#ad2323"),
+)
+
+// A label such as 802.11ax_HE160_MIMO_Ant1 would overprint its neighbour unless it can break.
+#let long-word = regex("[^\s\p{Han}\p{Hiragana}\p{Katakana}\p{Hangul}]{15,}")
+#let piece = regex("(?:[^_/\-\p{M}]\p{M}*){1,11}[_/\-]?|[_/\-]")
+#let breakable(value) = {
+  let start = 0
+  for found in value.matches(long-word) {
+    value.slice(start, found.start)
+    for part in found.text.matches(piece) { box(part.text) }
+    start = found.end
+  }
+  value.slice(start)
+}
+#let clipped(value, most) = {
+  let letters = value.clusters()
+  if letters.len() > most { letters.slice(0, most - 1).join() + "…" } else { value }
+}
+
+#set document(title: doc.title + ": " + doc.running_head, author: doc.publisher)
+#set text(font: ("Source Sans 3", "Noto Sans CJK JP"), size: 10pt, lang: "en", ligatures: false)
+#set par(leading: 0.55em, spacing: 0.85em)
+#set page(
+  paper: if doc.paper == "a4" { "a4" } else { "us-letter" },
+  margin: (x: 19mm, top: 23mm, bottom: 21mm),
+  header: {
+    set text(8pt, fill: muted)
+    grid(
+      columns: (1fr, auto),
+      column-gutter: 1em,
+      clipped(doc.running_head, 110),
+      if doc.draft { text(fill: tones.fail, weight: 600, size: 10pt)[DRAFT] },
+    )
+  },
+  footer: context {
+    set text(8pt, fill: muted)
+    line(length: 100%, stroke: hairline)
+    v(-0.4em)
+    [#doc.running_foot #h(1fr) Page #counter(page).display() of #counter(page).final().first()]
+  },
+)
+
+#set heading(numbering: (..n) => if n.pos().len() == 1 { numbering("1", ..n) })
+#show heading.where(level: 1): it => block(above: 1.35em, below: 0.75em, sticky: true, {
+  set text(12pt, weight: 600, fill: accent)
+  [#counter(heading).display() #h(0.5em) #it.body]
+})
+#show heading.where(level: 2): it => block(
+  above: 1.1em, below: 0.65em, sticky: true, text(10pt, weight: 600, it.body),
+)
+
+#let data-table(block-data) = {
+  let (columns, rows, marked) = block-data
+  let crowded = columns.len() > 9
+  set text(if crowded { 7.8pt } else { 8.8pt })
+  set par(leading: 0.4em)
+  // Numbers never wrap: their columns fit their content, and words share what is left.
+  let longest(index) = calc.max(0, ..rows.map(row => row.at(index).clusters().len()))
+  let width(index, column) = {
+    let word = calc.max(..column.title.split().map(word => word.clusters().len()))
+    let letters = calc.max(word, calc.min(longest(index), if column.numeric { 30 } else { 22 }))
+    (letters + 2.5) * 1fr
+  }
+  let cell(column, value) = if column.numeric { value } else { breakable(value) }
+  block(breakable: rows.len() > 6, table(
+    columns: columns.enumerate().map(((index, column)) => width(index, column)),
+    align: (x, y) => (if columns.at(x).numeric { right } else { left })
+      + (if y == 0 { bottom } else { top }),
+    inset: (x, _) => (
+      y: 3.6pt,
+      right: 3pt,
+      left: if x > 0 and columns.at(x - 1).numeric and not columns.at(x).numeric { 8pt } else { 3pt },
+    ),
+    stroke: (_, y) => (bottom: if y == 0 { 0.8pt + accent } else { hairline }),
+    fill: (_, y) => if y - 1 in marked { rgb("#e1edf4") },
+    table.header(..columns.map(column => text(weight: 600, fill: accent, column.title))),
+    ..for (index, row) in rows.enumerate() {
+      let cells = columns.zip(row).map(((column, value)) => cell(column, value))
+      if index in marked { cells.map(each => text(weight: 600, each)) } else { cells }
+    },
+  ))
+}
+
+#let layouts = (
+  heading: it => heading(level: it.level, breakable(it.text)),
+  paragraph: it => if it.small {
+    par(text(8.5pt, fill: muted, breakable(it.text)))
+  } else { par(breakable(it.text)) },
+  facts: it => grid(
+    columns: (30mm, 1fr),
+    row-gutter: 0.62em,
+    ..for (label, value) in it.pairs { (text(fill: muted, label), breakable(value)) },
+  ),
+  conclusion: it => {
+    let tone = tones.at(it.verdict)
+    block(
+      width: 100%, inset: (x: 10pt, y: 9pt), breakable: false,
+      fill: tone.lighten(93%), stroke: (left: 3pt + tone),
+      [#text(12pt, weight: 600, fill: tone, it.label) \ #text(11pt, breakable(it.text))],
+    )
+  },
+  table: data-table,
+  formula: it => math.equation(block: true, alt: it.text, eval(it.typst, mode: "math")),
+  working: it => block(width: 100%, inset: 8pt, fill: wash, breakable: it.steps.len() > 16, {
+    set text(9pt)
+    set par(spacing: 0.6em)
+    par(text(weight: 600, breakable(it.title)))
+    for step in it.steps { par(breakable(step)) }
+  }),
+)
+
+#grid(
+  columns: (1fr, 42%),
+  column-gutter: 1em,
+  align: (left + bottom, right + bottom),
+  [#text(21pt, weight: 600, fill: accent, doc.title) \ #text(11pt, fill: muted, doc.subject)],
+  [
+    #text(weight: 600, breakable(doc.publisher)) \
+    #text(8.5pt, fill: muted, breakable(doc.publisher_details))
+  ],
+)
+#line(length: 100%, stroke: 1.2pt + accent)
+
+#for each in doc.blocks.slice(0, -1) { layouts.at(each.kind)(each) }
+// The end mark never stands alone on a page.
+#block(sticky: true, layouts.at(doc.blocks.last().kind)(doc.blocks.last()))
+#block(width: 100%, above: 1.4em, align(center, text(8.5pt, fill: muted)[— #doc.end_mark —]))

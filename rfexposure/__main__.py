@@ -1,0 +1,3 @@
+from rfexposure.cli import main
+
+raise SystemExit(main())

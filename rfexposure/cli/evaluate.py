@@ -1,0 +1,92 @@
+"""`rfexposure evaluate`: a verdict from a file, with no database."""
+
+import argparse
+from collections.abc import Callable
+from datetime import date
+from typing import get_args
+
+from evaluations.exhibits.compose import compose
+from evaluations.exhibits.document import ExportError, Imprint
+from evaluations.exhibits.pdf import render_pdf
+from evaluations.exhibits.text import render_text
+from evaluations.importers.cells import parse_distance, parse_gain
+from evaluations.importers.device_file import read_device_file
+from evaluations.importers.overrides import Overrides
+from evaluations.rules.device import BodyPart, Device, Population
+from evaluations.rules.engine import evaluate
+from evaluations.rules.problems import BadInput
+from evaluations.rules.registry import RULE_SETS
+from evaluations.rules.result import Result, fingerprint, to_json
+from rfexposure.cli import files
+
+
+def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
+    parser = commands.add_parser(
+        "evaluate",
+        help="give the verdict on a device file",
+        description="Options override the file.",
+    )
+    parser.set_defaults(run=run)
+    parser.add_argument("file", metavar="FILE", help="a device file, or - for standard input")
+    parser.add_argument(
+        "--rules",
+        action="append",
+        choices=RULE_SETS,
+        metavar="ID",
+        help=f"{', '.join(RULE_SETS)}; repeat it for several",
+    )
+    parser.add_argument("--distance", type=_option(parse_distance), help="such as 5mm or 20cm")
+    parser.add_argument("--gain", type=_option(parse_gain), help="such as 2dBi or 0dBd")
+    parser.add_argument("--body-part", choices=get_args(BodyPart))
+    parser.add_argument("--population", choices=get_args(Population))
+    parser.add_argument("--format", choices=["text", "json"], default="text")
+    parser.add_argument("--pdf", metavar="OUT", help="also write the exhibit, as a draft")
+
+
+def _option(parse: Callable[[str], float]) -> Callable[[str], float]:
+    def parse_option(text: str) -> float:
+        try:
+            return parse(text)
+        except ValueError as error:
+            raise argparse.ArgumentTypeError(str(error)) from None
+
+    return parse_option
+
+
+def run(args: argparse.Namespace) -> int:
+    overrides = Overrides(
+        rules=tuple(dict.fromkeys(args.rules or ())),
+        distance_mm=args.distance,
+        gain_dbi=args.gain,
+        body_part=args.body_part,
+        population=args.population,
+    )
+    content = files.read(args.file)
+    try:
+        device = overrides.apply(read_device_file(content))
+    except BadInput as error:
+        raise files.located(args.file, error) from None
+    result = evaluate(device)
+    if args.pdf:
+        files.refuse_overwriting(args.file, args.pdf)
+        files.write(args.pdf, _exhibit(device, result))
+    print(to_json(result) if args.format == "json" else render_text(device, result), flush=True)
+    return 0 if result["verdict"] == "pass" else 1
+
+
+def _exhibit(device: Device, result: Result) -> bytes:
+    if len(device.rules) > 1:
+        raise BadInput(
+            f"An exhibit holds one rule set. Choose it with --rules: {', '.join(device.rules)}."
+        )
+    imprint = Imprint(
+        lab_name="",
+        lab_address="",
+        prepared_by="",
+        evaluated_on=date.today(),
+        fingerprint=fingerprint(to_json(device.to_data()), to_json(result)),
+    )
+    try:
+        return render_pdf(compose(device, result, device.rules[0], imprint))
+    except ExportError as error:
+        raise BadInput(str(error)) from None

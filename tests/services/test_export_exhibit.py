@@ -4,8 +4,8 @@ import io
 import pdfplumber
 import pytest
 from django.http import Http404
-from evaluations.exhibits.document import ExportError
 
+from evaluations.exhibits.document import ExportError
 from evaluations.models import Exhibit
 from evaluations.rules.problems import BadInput
 from evaluations.services import broker, devices, exhibits

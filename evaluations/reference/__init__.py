@@ -1,0 +1,1 @@
+"""Figures from filings and published tables, to check the engine against. No Django."""

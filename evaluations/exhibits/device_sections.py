@@ -63,7 +63,9 @@ def _radio_row(radio: Radio) -> list[str]:
     if radio.antenna_gains_dbi:
         signals = "correlated" if radio.correlated else "uncorrelated"
         gain = f"{listed(list(map(plain, radio.antenna_gains_dbi)))} dBi, {signals} (KDB 662911)"
-    if any(part.gain_dbi is not None for mode in radio.modes for part in (mode, *mode.channels)):
+    own_gains = [mode.gain_dbi for mode in radio.modes]
+    own_gains += [channel.gain_dbi for mode in radio.modes for channel in mode.channels]
+    if any(own is not None for own in own_gains):
         gain = "By channel; see the power table"
     return [
         radio.name,

@@ -50,7 +50,7 @@ def render_pdf(document: Document) -> bytes:
 @cache
 def _compiler() -> typst.Compiler:
     return typst.Compiler(
-        _HERE / "exhibit.typ",
+        str(_HERE / "exhibit.typ"),
         font_paths=[str(_HERE / "fonts"), str(files("noto_cjk_sans_jp_regular"))],
         ignore_system_fonts=True,
     )

@@ -5,7 +5,7 @@ Build one with `validation.build_device`, which also checks the parts against ea
 
 import re
 from collections.abc import Iterator
-from typing import Annotated, Any, Final, Literal, Self
+from typing import Annotated, Any, Final, Literal, Self, get_args
 
 from pydantic import (
     AfterValidator,
@@ -18,6 +18,7 @@ from pydantic import (
 )
 
 from evaluations.rules import limits
+from evaluations.rules.notation import normalise
 from evaluations.rules.tune_up import parse_tune_up
 from evaluations.rules.units import power_to_mw
 
@@ -56,6 +57,18 @@ def _readable_tune_up(text: str) -> str:
     return text
 
 
+def _any_case(choices: Any) -> BeforeValidator:
+    """Takes `DBM` or `dBµV/m` for the choice that it plainly is."""
+    spellings = {normalise(choice): choice for choice in get_args(choices)}
+
+    def spell(value: object) -> object:
+        if isinstance(value, str) and value not in spellings.values():
+            return spellings.get(normalise(value), value)
+        return value
+
+    return BeforeValidator(spell)
+
+
 _NOT_BOOLEAN = BeforeValidator(_not_boolean)
 Text = Annotated[str, StringConstraints(max_length=limits.NAME_LENGTH), AfterValidator(_one_line)]
 Name = Annotated[
@@ -90,8 +103,8 @@ class Part(BaseModel):
 
 class Measurement(Part):
     value: Annotated[float, _NOT_BOOLEAN]
-    unit: PowerUnit
-    detector: Detector = "average"
+    unit: Annotated[PowerUnit, _any_case(PowerUnit)]
+    detector: Annotated[Detector, _any_case(Detector)] = "average"
     distance_m: Annotated[float, Field(gt=0, le=10_000), _NOT_BOOLEAN] | None = None
     chain: Text = ""
 
@@ -111,7 +124,7 @@ class Channel(Part):
     label: Text = ""
     frequency_mhz: Frequency
     frequency_high_mhz: Frequency | None = None
-    quantity: Quantity | None = None
+    quantity: Annotated[Quantity, _any_case(Quantity)] | None = None
     tune_up: TuneUpText = ""
     gain_dbi: Gain | None = None
     measurements: tuple[Measurement, ...] = ()
@@ -157,8 +170,8 @@ class Spacing(Part):
 class Condition(Part):
     name: Name
     distance_mm: Distance
-    body_part: BodyPart = "body"
-    population: Population = "general"
+    body_part: Annotated[BodyPart, _any_case(BodyPart)] = "body"
+    population: Annotated[Population, _any_case(Population)] = "general"
     reason: Text = ""
     """Why people keep this distance."""
     radio_distances_mm: dict[Name, Distance] = {}

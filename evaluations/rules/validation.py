@@ -107,7 +107,7 @@ def _brief(value: object) -> str:
 
 def _place(data: object, path: Path) -> str:
     """Such as `radios[0].modes[1].tune_up (radio “WLAN”, mode “802.11g”)`."""
-    keys, names, parent_key = "", [], None
+    keys, names, parent_key = "", [], ""
     for step in path:
         if isinstance(step, int):
             keys += f"[{step}]"

@@ -137,3 +137,8 @@ def test_a_gap_in_the_input_is_incomplete_with_an_error(fields):
     assert result["verdict"] == "incomplete"
     assert result["summary"].startswith("No verdict yet")
     assert result["findings"][0]["severity"] == "error"
+
+
+def test_a_unit_reads_the_same_in_any_case():
+    row = row_of(2412, "", measurements=[{"value": 10, "unit": " DBM ", "detector": "Average"}])
+    assert row["conducted_mw"] == pytest.approx(10)

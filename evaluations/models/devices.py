@@ -45,6 +45,9 @@ class Device(models.Model):
         "[] states that none do; null states nothing.",
     )
     antenna_spacings = models.JSONField(default=list, blank=True, help_text=SPACING_EXAMPLE)
+    gain_table = models.BooleanField(
+        default=False, help_text="List the highest antenna gain for each band in the exhibit."
+    )
 
     created_at = models.DateTimeField(default=timezone.now, editable=False)
     archived_at = models.DateTimeField(null=True, editable=False)

@@ -197,6 +197,8 @@ class Device(Part):
     simultaneous: tuple[tuple[Name, ...], ...] | None = None
     """Groups of radios that transmit together. Empty states that none do; None states nothing."""
     antenna_spacings: tuple[Spacing, ...] = ()
+    gain_table: bool = False
+    """Whether the exhibit lists the highest antenna gain for each band, as a module's does."""
 
     def channels(self) -> Iterator[tuple[Radio, Mode, Channel]]:
         for radio in self.radios:

@@ -124,4 +124,5 @@ RULE_SET = RuleSet(
     sums=(),
     no_method=_no_method,
     no_term="Sums are not calculated.",
+    distance_steps_mm=(51, 200),
 )

@@ -11,6 +11,7 @@ from evaluations.rules.result import (
     MethodDescription,
     RuleSetDescription,
     Term,
+    UncheckedValues,
     Verdict,
 )
 from evaluations.rules.units import MOBILE_FROM_MM, within
@@ -151,3 +152,6 @@ class RuleSet:
     """Says why no method applies to a source."""
     no_term: str
     """Says what a radio needs before it can enter a sum."""
+    distance_steps_mm: tuple[int, ...]
+    """Where methods change. Between two of these, more distance never worsens a verdict."""
+    unchecked: tuple[UncheckedValues, ...] = ()

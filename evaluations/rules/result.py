@@ -51,6 +51,35 @@ class Check(TypedDict):
     term_unit: NotRequired[str]
 
 
+class Headroom(TypedDict):
+    """What still passes with all else unchanged. None when nothing does, or when anything does."""
+
+    max_power_dbm: float | None
+    """The tune-up maximum, in the channel's own quantity and before duty."""
+    min_distance_mm: int | None
+    max_gain_dbi: float | None
+
+
+class RadioSummary(TypedDict):
+    """A radio in one condition. Its headroom is for all its channels, and respects its groups."""
+
+    radio: str
+    verdict: Verdict
+    """Alone and in its groups."""
+    headroom: Headroom
+
+
+class BandGain(TypedDict):
+    """The highest antenna gain for one band of one radio, with the other radios as they are."""
+
+    radio: str
+    band: str
+    low_mhz: float
+    high_mhz: float
+    max_dbm: float | None
+    max_gain_dbi: float | None
+
+
 class Row(TypedDict):
     """One channel in one condition."""
 
@@ -66,6 +95,7 @@ class Row(TypedDict):
     checks: list[Check]
     note: str
     """Why a check could not be made, or empty."""
+    headroom: Headroom
 
 
 class Group(TypedDict):
@@ -95,6 +125,13 @@ class Assessment(TypedDict):
     """An index into `rows`."""
     separation_mm: int | None
     """What the manual must state, when a radio is mobile."""
+    headroom: Headroom
+    """For the whole device: one power or gain for every channel, and the condition's distance."""
+    advice: list[str]
+    """What would pass, or how much room there is, in sentences."""
+    radios: list[RadioSummary]
+    band_gains: list[BandGain]
+    """Empty where gain does not matter."""
     rows: list[Row]
     simultaneous: list[Group]
 
@@ -118,6 +155,16 @@ class ChannelPower(TypedDict):
     working: list[str]
 
 
+class UncheckedValues(TypedDict):
+    """Values in use that have not been compared with their publication."""
+
+    id: str
+    title: str
+    values: str
+    digest: str
+    """Changes when the values do."""
+
+
 class Finding(TypedDict):
     code: str
     severity: Severity
@@ -127,6 +174,7 @@ class Finding(TypedDict):
     channel: str
     rules: list[str]
     """The rule sets that it concerns; empty for all."""
+    unchecked: NotRequired[UncheckedValues]
 
 
 class LimitTable(TypedDict):
@@ -156,6 +204,14 @@ class RuleSetDescription(TypedDict):
     """The device's fields that identify it in this market, with their labels."""
 
 
+class Alternative(TypedDict):
+    """Another rule set of the same market, under which a device that misses would pass."""
+
+    missed: str
+    rules: str
+    message: str
+
+
 class Result(TypedDict):
     format: Literal["rfexposure-result/1"]
     engine: str
@@ -165,6 +221,7 @@ class Result(TypedDict):
     ratio: float | None
     assessments: list[Assessment]
     findings: list[Finding]
+    alternatives: list[Alternative]
     powers: list[ChannelPower]
     """In the order of every assessment's rows."""
     rule_sets: dict[str, RuleSetDescription]

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from evaluations.views import devices, exhibits, results, setup
+from evaluations.views import devices, exhibits, results, rules, setup
 
 urlpatterns = [
     path("", devices.device_list, name="device-list"),
@@ -15,5 +15,8 @@ urlpatterns = [
     path("exhibits/<int:pk>/", exhibits.status, name="exhibit-status"),
     path("exhibits/<int:pk>/retry/", exhibits.retry, name="exhibit-retry"),
     path("exhibits/<int:pk>/pdf/", exhibits.download, name="exhibit-download"),
+    path("calculator/", rules.calculator, name="calculator"),
+    path("rules/", rules.rules, name="rules"),
+    path("rules/formulas/<slug:method>.svg", rules.formula, name="formula"),
     path("setup/<str:token>/", setup.first_start, name="setup"),
 ]

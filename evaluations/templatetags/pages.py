@@ -7,7 +7,7 @@ from django.template.context import RequestContext
 
 from evaluations.importers.grid import QUANTITIES
 from evaluations.rules import display
-from evaluations.rules.result import VERDICT_LABELS, Verdict, deciding_check
+from evaluations.rules.result import VERDICT_LABELS, Headroom, Verdict, deciding_check
 
 register = template.Library()
 
@@ -31,6 +31,11 @@ def verdict_label(verdict: Verdict) -> str:
 @register.filter
 def quantity_label(quantity: str) -> str:
     return QUANTITIES[quantity]
+
+
+@register.filter
+def has_headroom(headroom: Headroom | None) -> bool:
+    return any(bound is not None for bound in (headroom or {}).values())
 
 
 @register.filter

@@ -1,5 +1,6 @@
 """A device's verdict and its history, shown from what was stored and never recomputed."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from django.contrib.auth.decorators import login_required
@@ -9,8 +10,9 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
+from evaluations.forms.calculator import calculator_query
 from evaluations.models import Exhibit, Role
-from evaluations.rules.result import Assessment, ChannelPower, Result, Row
+from evaluations.rules.result import Assessment, ChannelPower, Result, Row, worst_assessment
 from evaluations.services import access
 from evaluations.views.common import SignedInRequest
 
@@ -26,20 +28,39 @@ class AssessmentPage:
     number: int
     assessment: Assessment
     page: "Page[int]"
+    cable_losses_db: dict[str, float]
 
-    def rows(self) -> list[tuple[int, Row, ChannelPower]]:
+    def rows(self) -> Iterator[tuple[int, Row, ChannelPower, str]]:
         """The page's rows, led by the worst one when that is on another page."""
         indexes, worst = list(self.page), self.assessment["worst_row"]
         if worst is not None and worst not in indexes:
             indexes.insert(0, worst)
-        return [(i, self.assessment["rows"][i], self.result["powers"][i]) for i in indexes]
+        for index in indexes:
+            row, power = self.assessment["rows"][index], self.result["powers"][index]
+            loss_db = self.cable_losses_db[row["radio"]]
+            yield index, row, power, calculator_query(self.assessment, row, power, loss_db)
 
     def has_rounding(self) -> bool:
-        return any("unrounded" in check for _, row, _ in self.rows() for check in row["checks"])
+        return any("unrounded" in check for _, row, *_ in self.rows() for check in row["checks"])
 
     @property
     def anchor(self) -> str:
         return f"assessment-{self.number}"
+
+    @property
+    def rules_title(self) -> str:
+        return self.result["rule_sets"][self.assessment["rules"]]["title"]
+
+
+def _advised(result: Result, tables: list[AssessmentPage]) -> list[AssessmentPage]:
+    """Those whose advice leads the page: all that miss, or else the one with the least room."""
+    closest = worst_assessment(result["assessments"])
+    return [
+        table
+        for table in tables
+        if table.assessment.get("advice")
+        and (table.assessment["verdict"] != "pass" or table.assessment is closest)
+    ]
 
 
 @login_required
@@ -48,17 +69,19 @@ def evaluation(request: SignedInRequest, pk: int, number: int | None = None) -> 
     device = access.get_device(request.user, pk)
     shown = access.get_evaluation(request.user, pk, device.version if number is None else number)
     result = shown.result
+    losses_db = {radio.name: radio.cable_loss_db for radio in shown.input.radios}
     tables = []
     for position, assessment in enumerate(result["assessments"], 1):
         pages = Paginator(range(len(assessment["rows"])), ROWS_PER_PAGE)
         page = pages.get_page(request.GET.get(f"assessment-{position}"))
-        tables.append(AssessmentPage(result, position, assessment, page))
+        tables.append(AssessmentPage(result, position, assessment, page, losses_db))
     exhibits = {each.rules: each for each in shown.exhibits.defer("content").order_by("pk")}
     context = {
         "device": device,
         "evaluation": shown,
         "result": result,
         "tables": tables,
+        "advised": _advised(result, tables),
         "exports": [(key, rules, exhibits.get(key)) for key, rules in result["rule_sets"].items()],
         "is_past": shown.number != device.version,
         "can_edit": access.has_role(request.user, device.lab, Role.ENGINEER),

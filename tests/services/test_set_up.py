@@ -42,21 +42,23 @@ def test_the_demo_shows_each_verdict_and_loads_once():
     call_command("load_demo")
     call_command("load_demo")
     assert sorted(Device.objects.values_list("name", "verdict")) == [
+        ("Cellular module", "pass"),
         ("Clip-on camera", "evaluation-required"),
         ("Heart-rate strap", "pass"),
         ("Rooftop link", "fail"),
         ("Room thermostat", "pass"),
         ("Soil moisture probe", "incomplete"),
+        ("Sports watch", "pass"),
     ]
 
 
 def test_the_demo_lets_nobody_in_until_the_first_administrator_comes():
     call_command("load_demo")
     assert not any(user.is_active or user.has_usable_password() for user in User.objects.all())
-    assert access.devices_of(complete(setup.setup_token())).count() == 5
+    assert access.devices_of(complete(setup.setup_token())).count() == 7
 
 
 def test_an_existing_administrator_joins_the_demo_lab(site_admin, engineer):
     call_command("load_demo")
-    assert access.devices_of(site_admin).count() == 5
+    assert access.devices_of(site_admin).count() == 7
     assert access.devices_of(engineer).count() == 0

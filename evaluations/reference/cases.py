@@ -1,4 +1,8 @@
-"""The reference cases: one channel each, with a figure that comes from outside the engine."""
+"""The reference cases: a small device each, with a figure that comes from outside the engine.
+
+In cases.csv, " + " parts the values of radios that transmit together, and " & " the gains of one
+radio's antennas. A single value serves every radio.
+"""
 
 import csv
 from dataclasses import dataclass
@@ -11,6 +15,13 @@ from evaluations.rules.device import FORMAT, Device
 from evaluations.rules.engine import evaluate
 from evaluations.rules.validation import build_device
 
+BASES = {
+    "filed": "Printed in a filed exhibit or a product's manual",
+    "published": "A cell of a table that the FCC publishes, read from a reprint or quotation",
+    "independent": "Given by an independent implementation",
+    "corrected": "A filing's inputs with our own arithmetic, because the printed figure is wrong",
+    "ours": "Only a worked example of ours: it checks the arithmetic, not our reading of the rule",
+}
 _RELATIVE_TOLERANCE = 0.005
 
 
@@ -29,51 +40,83 @@ class Case:
     distance_mm: str
     body_part: str
     population: str
+    reported_sar: str
+    peak_spacing_mm: str
     method: str
     field: str
     expected: str
     note: str
 
     def device(self) -> Device:
-        low_mhz, high_mhz = parse_frequency(self.frequency)
+        names = [f"Radio {number + 1}" for number in range(len(self.frequency.split(" + ")))]
+        distances = {name: _part(self.distance_mm, index) for index, name in enumerate(names)}
+        sars = {name: _part(self.reported_sar, index) for index, name in enumerate(names)}
+        spacing = {"radios": names, "distance_mm": self.peak_spacing_mm}
+        condition = {
+            "name": "Condition",
+            "distance_mm": distances[names[0]],
+            "body_part": self.body_part,
+            "population": self.population,
+            "radio_distances_mm": distances,
+            "reported_sar_w_kg": sars if self.reported_sar else {},
+            "peak_spacings": [spacing] if self.peak_spacing_mm else [],
+        }
+        return build_device(
+            {
+                "format": FORMAT,
+                "name": self.source,
+                "rules": [self.rules],
+                "conditions": [condition],
+                "radios": [self._radio(name, index) for index, name in enumerate(names)],
+                "simultaneous": [names] if len(names) > 1 else [],
+            }
+        )
+
+    def _radio(self, name: str, index: int) -> dict[str, Any]:
+        low_mhz, high_mhz = parse_frequency(_part(self.frequency, index))
         channel = {
             "frequency_mhz": low_mhz,
             "frequency_high_mhz": high_mhz,
             "quantity": self.quantity,
-            "measurements": parse_readings(self.power, "average"),
+            "measurements": parse_readings(_part(self.power, index), "average"),
         }
-        radio = {
-            "name": "Radio",
-            "gain_dbi": self.gain_dbi or None,
-            "cable_loss_db": self.cable_loss_db or None,
+        gains = _part(self.gain_dbi, index).split(" & ")
+        return {
+            "name": name,
+            **({"antenna_gains_dbi": gains} if gains[1:] else {"gain_dbi": gains[0] or None}),
+            "cable_loss_db": _part(self.cable_loss_db, index) or None,
             "modes": [{"name": "Mode", "channels": [channel]}],
         }
-        condition = {
-            "name": "Condition",
-            "distance_mm": self.distance_mm,
-            "body_part": self.body_part,
-            "population": self.population,
-        }
-        device = {"format": FORMAT, "name": self.source, "rules": [self.rules]}
-        return build_device(device | {"conditions": [condition], "radios": [radio]})
 
     def compute(self) -> float | None:
         """None when the engine does not give this figure at all."""
-        row = evaluate(self.device())["assessments"][0]["rows"][0]
-        figures: dict[str, Any] = {**row}
+        result = evaluate(self.device())
+        assessment = result["assessments"][0]
+        row = assessment["rows"][0]
+        figures: dict[str, Any] = {**result["powers"][0], **row}
         if self.method:
-            figures = next(({**c} for c in row["checks"] if c["method"] == self.method), {})
+            groups = assessment["simultaneous"]
+            checks = groups[0]["checks"] if groups else row["checks"]
+            figures = next(({**c} for c in checks if c["method"] == self.method), {})
         return figures.get(self.field)
+
+    @property
+    def tolerance(self) -> float:
+        last_digit = 10.0 ** int(Decimal(self.expected).as_tuple().exponent)
+        # Labs round along the way, so a filed figure gets more room than a table's own rounding.
+        if self.basis == "filed":
+            return max(last_digit, _RELATIVE_TOLERANCE * abs(float(self.expected)))
+        return last_digit / 2
 
     def agrees(self, computed: float | None) -> bool:
         if computed is None:
             return False
-        expected = float(self.expected)
-        last_digit = 10.0 ** int(Decimal(self.expected).as_tuple().exponent)
-        # Labs round along the way, so a filed figure gets more room than a table's own rounding.
-        if self.basis == "filed":
-            return abs(computed - expected) <= max(last_digit, _RELATIVE_TOLERANCE * abs(expected))
-        return abs(computed - expected) <= last_digit / 2 * (1 + 1e-9)
+        return abs(computed - float(self.expected)) <= self.tolerance * (1 + 1e-9)
+
+
+def _part(cell: str, index: int) -> str:
+    parts = cell.split(" + ")
+    return parts[index] if parts[1:] else cell
 
 
 def load_cases() -> list[Case]:

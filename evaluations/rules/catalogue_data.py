@@ -292,5 +292,6 @@ TECHNOLOGIES = (WIFI, BLUETOOTH, BLUETOOTH_LE, IEEE_802_15_4, LORA, ISM_915, NFC
 UNLISTED = (
     r"802\.11(a[dfhjy]|[jpy])\b|halow|wigig|802\.15\.4[a-z]|uwb|rfid|sub-? ?1? ?g|z-?wave|dect"
     r"|radar|sigfox|\bsrd\b|\bnr\b|\bca\b|\bca[-_ ]?\d|en-?dc|\bdl\b|downlink|base station|booster"
+    r"|proprietary|\bant ?\+(?! ?\w)|\besb\b|\bqi\b|\bwpt\b|charg"
 )
 """Names that put a radio outside this catalogue, whatever else it is called."""

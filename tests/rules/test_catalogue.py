@@ -34,6 +34,8 @@ from evaluations.rules.catalogue_data import TECHNOLOGIES
         ("BLE", "1M", "CH37", 2402, None),
         ("BLE", "1M", "CH38", 2426, None),
         ("BLE", "1M", "CH 2402", 2402, None),
+        ("BLE", "2.4G proprietary", "CH10", 2410, None),
+        ("NFC", "Qi", "", 0.127, None),
         ("Zigbee", "O-QPSK", "CH26", 2480, None),
         ("LoRa", "SF7", "CH64", 903, None),
         ("868/915 MHz", "FSK", "", 868.3, None),

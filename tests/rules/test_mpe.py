@@ -2,6 +2,7 @@ import math
 
 import pytest
 
+from evaluations.rules.mpe import MPE
 from tests.support.devices import check_of, codes, radio_data, result_of, row_of
 
 
@@ -10,13 +11,20 @@ from tests.support.devices import check_of, codes, radio_data, result_of, row_of
     [
         (0.3, 100, 100),
         (1.34, 100, 100),
+        (1.35, 180 / 1.35**2, 100),
         (1.5, 80, 100),
+        (2.99, 180 / 2.99**2, 100),
         (3, 20, 100),
+        (3.01, 180 / 3.01**2, 900 / 3.01**2),
         (10, 1.8, 9),
+        (29.9, 180 / 29.9**2, 900 / 29.9**2),
         (30, 0.2, 1),
+        (30.1, 0.2, 1),
         (299, 0.2, 1),
         (300, 0.2, 1),
+        (301, 301 / 1500, 301 / 300),
         (900, 0.6, 3),
+        (1499, 1499 / 1500, 1499 / 300),
         (1500, 1, 5),
         (1501, 1, 5),
         (100_000, 1, 5),
@@ -60,3 +68,10 @@ def test_a_failing_device_is_given_the_separation_that_meets_the_limit():
 def test_inside_the_near_field_the_verdict_stands_with_a_warning(frequency_mhz, found):
     result = result_of(radio_data("VHF", frequency_mhz, "0"), distance_mm=200)
     assert (result["verdict"], codes(result)) == ("pass", found)
+
+
+def test_the_printed_table_has_the_field_limits_and_averaging_times():
+    rows = [(e, h, minutes) for _, _, e, h, _, minutes in MPE.description["table"]["rows"]]
+    general = [("614", "1.63"), ("824/f", "2.19/f"), ("27.5", "0.073"), ("", ""), ("", "")]
+    workers = [("614", "1.63"), ("1842/f", "4.89/f"), ("61.4", "0.163"), ("", ""), ("", "")]
+    assert rows == [(*row, "30") for row in general] + [(*row, "6") for row in workers]

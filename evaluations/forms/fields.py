@@ -5,8 +5,10 @@ from typing import Any
 
 from django import forms
 
-from evaluations.importers.cells import format_number
+from evaluations.importers.cells import format_gains, format_number, parse_gains
 from evaluations.rules import limits
+from evaluations.rules.device import Device
+from evaluations.rules.registry import RULE_SETS
 
 
 def sentence(message: str) -> str:
@@ -34,16 +36,37 @@ class ProseField(forms.CharField):
 class QuantityField(forms.Field):
     """A number that may be typed with its unit."""
 
-    def __init__(self, parse: Callable[[str], float], **kwargs: Any) -> None:
+    def __init__(self, parse: Callable[[str], Any], **kwargs: Any) -> None:
         super().__init__(**kwargs)
         self.parse = parse
 
     def prepare_value(self, value: Any) -> Any:
         return format_number(value) if isinstance(value, int | float) else value
 
-    def to_python(self, value: Any) -> float | None:
+    def to_python(self, value: Any) -> Any:
         text = str(value or "").strip()
         try:
             return self.parse(text) if text else None
         except ValueError as error:
             raise forms.ValidationError(sentence(str(error))) from None
+
+
+class GainsField(QuantityField):
+    """One gain, or a list with a gain for each antenna."""
+
+    def __init__(self, **kwargs: Any) -> None:
+        super().__init__(parse_gains, **kwargs)
+
+    def prepare_value(self, value: Any) -> Any:
+        return format_gains(value) if isinstance(value, list) else super().prepare_value(value)
+
+
+class RuleSetsField(forms.MultipleChoiceField):
+    def __init__(self) -> None:
+        super().__init__(
+            label="Rule sets",
+            choices=lambda: [(key, each.description["title"]) for key, each in RULE_SETS.items()],
+            initial=list(Device.model_fields["rules"].default),
+            widget=forms.CheckboxSelectMultiple,
+            error_messages={"required": "Tick at least one rule set."},
+        )

@@ -6,8 +6,9 @@ from typing import Any
 from django import forms
 from django.http import QueryDict
 
+from evaluations.forms.conditions import BODY_WORN, MOBILE
 from evaluations.forms.entry import DeviceEntry, FormField
-from evaluations.forms.fields import NameField, QuantityField
+from evaluations.forms.fields import NameField, QuantityField, RuleSetsField
 from evaluations.forms.power_table import PowerTable
 from evaluations.importers import cells
 from evaluations.importers.grid import Data, Table, read_rows
@@ -16,9 +17,9 @@ from evaluations.rules.device import FORMAT
 from evaluations.rules.problems import Path
 
 _CONDITIONS: dict[str, Data] = {
-    "worn": {"name": "Body-worn", "distance_mm": 5},
+    "worn": BODY_WORN,
     "hand-held": {"name": "Hand-held", "distance_mm": 5, "body_part": "extremity"},
-    "mobile": {"name": "Mobile", "distance_mm": 200},
+    "mobile": MOBILE,
 }
 
 
@@ -46,6 +47,7 @@ class NewDeviceForm(forms.Form):
         required=False,
         help_text="For every row that gives none.",
     )
+    rules = RuleSetsField()
 
     def __init__(self, data: QueryDict | None, labs: Sequence[Lab]) -> None:
         super().__init__(data)
@@ -87,7 +89,7 @@ class NewDevice(DeviceEntry):
         other = {"name": "Normal use", "distance_mm": typed.get("distance_mm")}
         return {
             "format": FORMAT,
-            **{name: typed[name] for name in ("name", "model", "fcc_id")},
+            **{name: typed[name] for name in ("name", "model", "fcc_id", "rules")},
             "conditions": [_CONDITIONS.get(typed["use"], other)],
             "radios": [
                 {"name": name, "gain_dbi": typed["gain_dbi"], "modes": modes}

@@ -10,6 +10,7 @@ from django.http import QueryDict
 
 from evaluations.forms.fields import sentence
 from evaluations.importers.grid import COLUMNS, KEYS, QUANTITIES, CellProblem, Column, Row
+from evaluations.rules.duty import DUTY_PRESETS
 
 _LEAST_ROWS = 4
 
@@ -27,6 +28,7 @@ class PowerTable:
 
     columns = COLUMNS
     quantities = tuple(QUANTITIES.values())
+    duty_presets = DUTY_PRESETS
     blank_row = tuple(Cell(column) for column in COLUMNS)
 
     @classmethod

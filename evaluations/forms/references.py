@@ -1,33 +1,41 @@
-"""Keeps the places that name a radio right when radios are renamed or removed."""
+"""How a control refers to a radio that may be added, renamed or removed in the same edit.
 
-from collections.abc import Mapping
-from typing import Any
+A radio with a form goes by that form's prefix, which outlives its name. One that only the power
+table names goes by `=name`. static/js/radios.js offers the same keys as the user types.
+"""
 
-from evaluations.importers.grid import Data
+from collections.abc import Iterable, Sequence
+
+from django import forms
+
+from evaluations.importers.grid import Row
 
 
-def follow_radios(data: Data, names: Mapping[str, str]) -> None:
-    """Update a device file. `names` maps the old name of each radio that stays to its new one."""
+class RadioKeys:
+    def __init__(self, radios: Sequence[forms.Form], rows: Iterable[Row]) -> None:
+        self._stored = {form.initial["name"]: str(form.prefix) for form in radios if form.initial}
+        self._removed = {str(form.prefix) for form in radios if form["DELETE"].data}
+        self._names = {
+            str(form.prefix): (form["name"].value() or "").strip() or form.initial.get("name", "")
+            for form in radios
+        }
+        described = {"", *self._stored, *self._names.values()}
+        typed = (row["radio"].strip() for row in rows)
+        self._names |= {f"={name}": name for name in typed if name not in described}
 
-    def spacings(stored: list[Data]) -> list[Data]:
-        return [
-            spacing | {"radios": [names[radio] for radio in spacing["radios"]]}
-            for spacing in stored
-            if all(radio in names for radio in spacing["radios"])
-        ]
+    def key(self, stored_name: str) -> str:
+        return self._stored[stored_name]
 
-    def by_radio(stored: dict[str, Any]) -> dict[str, Any]:
-        return {names[radio]: value for radio, value in stored.items() if radio in names}
+    def name(self, key: str) -> str:
+        return self._names.get(key, key.removeprefix("="))
 
-    data["antenna_spacings"] = spacings(data.get("antenna_spacings", []))
-    for condition in data["conditions"]:
-        condition["peak_spacings"] = spacings(condition.get("peak_spacings", []))
-        for key in ("radio_distances_mm", "reported_sar_w_kg"):
-            condition[key] = by_radio(condition.get(key, {}))
-    if stored := data.get("simultaneous"):
-        groups = [[names[radio] for radio in group if radio in names] for group in stored]
-        data["simultaneous"] = [
-            new
-            for new, old in zip(groups, stored, strict=True)
-            if len(new) > 1 or len(new) == len(old)
-        ]
+    def exists(self, key: str) -> bool:
+        return self.is_removed(key) or self.name(key) in set(self._names.values()) - {""}
+
+    def is_removed(self, key: str) -> bool:
+        return key in self._removed
+
+    def choices(self, chosen: Iterable[str]) -> list[tuple[str, str]]:
+        """The radios, and any that was chosen and has gone since, so that its error can show."""
+        keys = dict.fromkeys([*(key for key, name in self._names.items() if name), *chosen])
+        return [(key, self.name(key) or "Unnamed radio") for key in keys if key]

@@ -4,10 +4,11 @@ Each raises ValueError with a message for the user, and refuses what it cannot b
 """
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from evaluations.rules.device import Detector, Measurement
+from evaluations.rules.duty import DUTY_PRESETS, DutyPreset
 from evaluations.rules.notation import NUMBER, POWER_UNITS, UNSIGNED, normalise, parse_number
 from evaluations.rules.units import DIPOLE_GAIN_DBI, power_to_mw
 
@@ -55,6 +56,33 @@ def parse_gain(text: str) -> float:
     return round(gain + DIPOLE_GAIN_DBI, 10) if match[2] == "dbd" else gain
 
 
+def parse_gains(text: str) -> float | list[float]:
+    """One gain, or with semicolons a gain for each antenna.
+
+    >>> parse_gains("2"), parse_gains("2 dBi; 0 dBd")
+    (2.0, [2.0, 2.15])
+    """
+    parts = re.split("[;；]", text)
+    gains = [parse_gain(part.strip()) for part in parts if part.strip()]
+    if len(parts) == 1 or not gains:
+        return parse_gain(text)
+    if len(gains) > 1 and "dbd" in normalise(text) and not all(map(_names_unit, parts)):
+        raise ValueError(f"“{text}” mixes dBd with bare numbers; give each gain its unit")
+    return gains
+
+
+def _names_unit(gain: str) -> bool:
+    return not gain.strip() or normalise(gain).endswith(("dbi", "dbd"))
+
+
+def parse_sar(text: str) -> float:
+    """A SAR in W/kg, which is the same as mW/g."""
+    match = re.fullmatch(rf"({NUMBER}) ?(w/kg|mw/g)?", normalise(text))
+    if not match:
+        raise ValueError(f"“{text}” is not a SAR; write it like 0.8 or 0.8 W/kg")
+    return parse_number(match[1])
+
+
 def parse_decibels(text: str) -> float:
     match = re.fullmatch(rf"({NUMBER}) ?(db)?", normalise(text))
     if not match:
@@ -78,16 +106,30 @@ def parse_distance(text: str) -> float:
     return distance_mm
 
 
+def duty_preset(text: str) -> DutyPreset | None:
+    """The preset of this name, whatever its case, spacing or plural."""
+
+    def key(name: str) -> str:
+        return re.sub(r"[ -]|s$", "", normalise(name))
+
+    wanted = key(text)
+    return next((preset for preset in DUTY_PRESETS if key(preset.name) == wanted), None)
+
+
 def parse_duty(text: str) -> float:
-    """A duty cycle in percent, from `25`, `25 %` or `1/4`."""
+    """A duty cycle in percent, from `25`, `25 %`, `1/4` or a preset's name."""
     plain = normalise(text)
+    if plain[:1].isalpha() and (preset := duty_preset(text)):
+        return preset.percent
     if match := re.fullmatch(rf"({UNSIGNED}) ?[/:] ?({UNSIGNED})", plain):
         whole = parse_number(match[2])
         percent = 100 * parse_number(match[1]) / whole if whole else 0
     elif match := re.fullmatch(rf"({NUMBER}) ?%?", plain):
         percent = parse_number(match[1])
     else:
-        raise ValueError(f"“{text}” is not a duty cycle; write it like 25 % or 1/4")
+        raise ValueError(
+            f"“{text}” is not a duty cycle; write it like 25 %, 1/4, GSM 2 slots or LTE TDD 0"
+        )
     if not 0 < percent <= 100:
         raise ValueError(f"the duty cycle “{text}” must be more than 0 and at most 100 %")
     return percent
@@ -122,6 +164,11 @@ def _parse_reading(text: str) -> dict[str, Any]:
 def format_number(value: float) -> str:
     """The shortest text that reads back as exactly this number."""
     return repr(float(value)).removesuffix(".0")
+
+
+def format_gains(gains: Sequence[float]) -> str:
+    """The inverse of `parse_gains` for a list. A semicolon marks even a list of one."""
+    return "; ".join(map(format_number, gains)) + ";" * (len(gains) == 1)
 
 
 def format_readings(readings: Iterable[Measurement]) -> str:

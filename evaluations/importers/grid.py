@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 
 from evaluations.importers import cells
 from evaluations.rules.device import Channel, Detector, Device, Mode, Radio
+from evaluations.rules.duty import DUTY_PRESETS
 from evaluations.rules.problems import Path
 from evaluations.rules.tune_up import parse_tune_up
 
@@ -39,6 +40,7 @@ COLUMNS = (
 KEYS = tuple(column.key for column in COLUMNS)
 QUANTITIES = {"conducted": "Conducted", "eirp": "EIRP", "erp": "ERP"}
 _DETECTORS: tuple[Detector, ...] = ("average", "peak")
+_PRESET_OF_REASON = {preset.reason: preset for preset in DUTY_PRESETS}
 _COLUMN_OF_FIELD = {
     "label": "channel",
     "frequency_mhz": "frequency",
@@ -211,6 +213,7 @@ class _ModeReader:
             "duty_percent": self._shared(rows, "duty", "duty_percent", cells.parse_duty),
             "duty_reason": self._shared(rows, "duty_reason", "duty_reason", str),
         }
+        self._explain_duty(mode, rows)
         # A row without a frequency may stand for a whole mode, but cannot hold a channel's values.
         channel_keys = ("channel", "frequency", "average", "peak", "quantity")
         if not any(row[key] for _, row in rows for key in channel_keys):
@@ -226,6 +229,16 @@ class _ModeReader:
             mode["channels"].append(dict(kept) if kept else self._channel(index, row))
         self._restore_shared_values(mode)
         return mode
+
+    def _explain_duty(self, mode: Data, rows: _Numbered) -> None:
+        """A preset gives its reason, unless the user wrote one. No preset's outlives its duty."""
+        named = (cells.duty_preset(duty) for duty in {row["duty"] for _, row in rows} if duty)
+        preset, cited = next(filter(None, named), None), _PRESET_OF_REASON.get(mode["duty_reason"])
+        if preset and (cited or not mode["duty_reason"]):
+            mode["duty_reason"] = preset.reason
+        elif cited and cited.percent != mode["duty_percent"]:
+            message = f"this reason is for {cited.percent:g} %; change it or the duty"
+            self._refuse(self.table.origins[*self.place, "duty_reason"], "duty_reason", message)
 
     def _stored_channels(self) -> dict[tuple[str, ...], Data]:
         mode = self.before

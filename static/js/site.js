@@ -7,17 +7,6 @@ document.addEventListener("click", ({ target }) => {
   button.setAttribute("aria-expanded", !working.hidden);
 });
 
-for (const formset of document.querySelectorAll("[data-formset]")) {
-  const total = formset.querySelector("[name$=TOTAL_FORMS]");
-  const parts = formset.querySelector(".parts");
-  total.value = parts.children.length; // a browser may restore the count without the forms
-  formset.querySelector("[data-add-form]").addEventListener("click", () => {
-    const blank = formset.querySelector("template").innerHTML;
-    parts.insertAdjacentHTML("beforeend", blank.replaceAll("__prefix__", total.value++));
-    parts.lastElementChild.querySelector("input").focus();
-  });
-}
-
 // Ask before leaving unsaved typing, and send a double click once.
 for (const form of document.querySelectorAll("[data-guard]")) {
   let sentAt = -Infinity;

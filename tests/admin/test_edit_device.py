@@ -121,3 +121,9 @@ def test_a_viewers_membership_opens_no_device_in_the_admin(client, device, site_
     typed = shown(client.get(url))
     site_admin.memberships.update(role=Role.VIEWER)
     assert client.get(url).url == client.post(url, typed).url == "/admin/"
+
+
+def test_the_gain_table_is_switched_on_in_the_admin(client, device):
+    submit(client, url_of(device), {"gain_table": "on"})
+    device.refresh_from_db()
+    assert (device.version, device.latest.input.gain_table) == (2, True)

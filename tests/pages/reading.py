@@ -1,6 +1,7 @@
 """Read a page as a person does, and send its form as a browser does."""
 
 import json
+import re
 from html import unescape
 from html.parser import HTMLParser
 
@@ -20,7 +21,7 @@ class Form(HTMLParser):
         super().__init__()
         self.client, self.path = response.client, response.request["PATH_INFO"]
         self.fields, self.invalid, self._cells = {}, [], []
-        self._open, self._inert = None, False
+        self._open, self._inert = None, 0
         self.feed(response.text)
         starts = range(0, len(self._cells), len(KEYS))
         self.rows = [dict(zip(KEYS, self._cells[at:], strict=False)) for at in starts]
@@ -28,13 +29,16 @@ class Form(HTMLParser):
     def handle_starttag(self, tag, attributes):
         attributes = dict(attributes)
         name, value = attributes.get("name"), attributes.get("value") or ""
-        self._inert |= tag == "template"
+        self._inert += tag == "template"
         if self._inert:
             return
         if attributes.get("aria-invalid") == "true":
             self.invalid.append(attributes["id"])
         if tag == "input" and name == "cell":
             self._cells.append(value)
+        elif tag == "input" and attributes.get("type") == "checkbox" and value:
+            if "checked" in attributes:
+                self.fields.setdefault(name, []).append(value)
         elif tag == "input":
             if attributes.get("type") not in ("radio", "checkbox") or "checked" in attributes:
                 self.fields[name] = (
@@ -49,10 +53,10 @@ class Form(HTMLParser):
 
     def handle_data(self, data):
         if self._open and self._open[0] == "textarea":
-            self.fields[self._open[1]] = data.removeprefix("\n").replace("\n", "\r\n")
+            self.fields[self._open[1]] = re.sub(r"\r?\n", "\r\n", data.removeprefix("\n"))
 
     def handle_endtag(self, tag):
-        self._inert &= tag != "template"
+        self._inert -= tag == "template"
         if tag in ("select", "textarea"):
             self._open = None
 
@@ -60,6 +64,8 @@ class Form(HTMLParser):
         """Press a formset's Add button and type in the new form."""
         index = int(self.fields[f"{prefix}-TOTAL_FORMS"])
         self.fields[f"{prefix}-TOTAL_FORMS"] = index + 1
+        for inner in ("own", "peaks") if prefix == "conditions" else ():
+            fields |= {f"{inner}-TOTAL_FORMS": 0, f"{inner}-INITIAL_FORMS": 0}
         self.fields |= {f"{prefix}-{index}-{name}": value for name, value in fields.items()}
 
     def submit(self, fields=None):

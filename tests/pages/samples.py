@@ -83,6 +83,7 @@ def everything():
             {"name": "Spare"},
             {"name": "Remote", "gain_dbi": 0, "modes": [{"name": "ASK", "channels": [remote]}]},
         ],
+        gain_table=True,
         simultaneous=[["Remote", "WLAN"]],
         antenna_spacings=[{"radios": ["WLAN", "Remote"], "distance_mm": 40}],
     )

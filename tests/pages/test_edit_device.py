@@ -61,10 +61,11 @@ def test_two_radios_cannot_swap_names_in_one_save(edit):
 def test_a_radio_is_removed_only_with_its_rows_and_takes_its_references_along(edit):
     form = edit(everything())
     response = form.submit({"radios-2-DELETE": "on"})
-    assert Form(response).invalid == ["id_radios-2-DELETE"]
+    assert Form(response).invalid[0] == "id_radios-2-DELETE"
     assert "Remove its rows" in text_of(response)
     form.rows.pop()
-    form.submit({"radios-2-DELETE": "on"})
+    assert "Tick the radios of a group" in text_of(form.submit({"radios-2-DELETE": "on"}))
+    form.submit({"radios-2-DELETE": "on", "simultaneous": "none"})
     assert "Remote" not in latest().device_json
     assert latest().input.conditions[0].radio_distances_mm == {"WLAN": 6}
 

@@ -16,6 +16,7 @@ from evaluations.exhibits.document import (
     table,
 )
 from evaluations.exhibits.result_sections import (
+    gain_section,
     results_section,
     rule_section,
     separation_section,
@@ -61,6 +62,7 @@ def compose(device: Device, result: Result, rules: str, imprint: Imprint) -> Doc
         *power_section(device, result),
         *results_section(result, assessments),
         *together_section(device, result, assessments),
+        *gain_section(device, assessments),
         *separation_section(assessments),
         *_remarks(result, rules),
         *_closing(imprint),
@@ -85,6 +87,8 @@ def _conclusion(result: Result, rules: str, assessments: list[Assessment]) -> It
     yield Heading("Conclusion")
     yield Conclusion(verdict, VERDICT_LABELS[verdict], (worst or result)["summary"])
     yield Paragraph(_CONSEQUENCES[verdict].format(rule=result["rule_sets"][rules]["citation"]))
+    if worst and verdict != "pass" and worst["advice"]:
+        yield Paragraph(" ".join(worst["advice"]))
     if worst and len(assessments) > 1:
         yield table(
             [Column("Condition"), Column("Share of limit", numeric=True), Column("Result")],

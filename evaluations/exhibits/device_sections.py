@@ -37,8 +37,14 @@ def device_section(device: Device) -> Iterator[Block]:
             ],
             [_radio_row(radio) for radio in device.radios],
         )
-    if device.data_source:
-        yield facts(("Source of the data", device.data_source))
+    spacings = [
+        f"{listed(list(spacing.radios))}: {plain(spacing.distance_mm)} mm"
+        for spacing in device.antenna_spacings
+    ]
+    if spacings or device.data_source:
+        yield facts(
+            ("Antenna spacing", "\n".join(spacings)), ("Source of the data", device.data_source)
+        )
 
 
 def _condition_row(device: Device, condition: Condition) -> list[str]:

@@ -15,6 +15,7 @@ from evaluations.exhibits.document import (
 from evaluations.rules.device import Device
 from evaluations.rules.display import (
     DASH,
+    decibels,
     distance,
     figure,
     listed,
@@ -57,11 +58,11 @@ def rule_section(result: Result, rules: str, assessments: list[Assessment]) -> I
 def _shown_checks(judged: Row | Group) -> list[Check]:
     """A pass rests on one check. Anything else shows all that were tried."""
     deciding = deciding_check(judged)
-    is_group = "radios" in judged
-    if deciding and judged["verdict"] == "pass":
-        checks = judged["checks"]
-        return checks[: checks.index(deciding) + 1] if is_group else [deciding]
-    return judged["checks"]
+    if deciding is None or judged["verdict"] != "pass":
+        return judged["checks"]
+    # A test that takes over from a sum of the same terms makes no sense without it.
+    tried = judged["checks"][: judged["checks"].index(deciding)]
+    return [*(c for c in tried if "terms" in c and c["terms"] == deciding["terms"]), deciding]
 
 
 def _limit_table(limits: LimitTable, populations: set[str]) -> Block:
@@ -92,7 +93,8 @@ def results_section(result: Result, assessments: list[Assessment]) -> Iterator[B
 
 def _steps(result: Result, check: Check) -> list[str]:
     value, limit = (with_unit(text, check["unit"]) for text in value_and_limit(check))
-    outcome = f"{value} ≤ {limit}: met" if check["passed"] else f"{value} > {limit}: not met"
+    sign = "=" if value == limit else "≤" if check["passed"] else ">"
+    outcome = f"{value} {sign} {limit}: {'met' if check['passed'] else 'not met'}"
     return [*check["working"], f"{outcome}, under {result['methods'][check['method']]['clause']}"]
 
 
@@ -179,6 +181,42 @@ def _group(result: Result, group: Group) -> Iterator[Block]:
     if deciding:
         title += f", at {share(deciding['ratio'])} of the limit"
     yield Working(title, [*steps, *filter(None, [group["note"]])])
+
+
+def gain_section(device: Device, assessments: list[Assessment]) -> Iterator[Block]:
+    with_gains = [assessment for assessment in assessments if assessment["band_gains"]]
+    if not device.gain_table or not with_gains:
+        return
+    yield Heading("Highest antenna gain")
+    yield table(
+        [
+            Column("Condition", optional=True),
+            Column("Radio"),
+            Column("Band"),
+            Column("Frequency (MHz)", numeric=True),
+            Column("Maximum power (dBm)", numeric=True),
+            Column("Highest gain (dBi)", numeric=True),
+        ],
+        [
+            [
+                assessment["condition"] if len(assessments) > 1 else "",
+                band["radio"],
+                band["band"],
+                "–".join(dict.fromkeys(map(plain, (band["low_mhz"], band["high_mhz"])))),
+                decibels(band["max_dbm"]),
+                decibels(band["max_gain_dbi"]),
+            ]
+            for assessment in with_gains
+            for band in assessment["band_gains"]
+        ],
+    )
+    together = any(assessment["simultaneous"] for assessment in with_gains)
+    yield Paragraph(
+        "These gains meet the RF exposure rule at the separation assessed. EIRP and ERP limits in "
+        "a radio's own rule part may allow less. A dash means that gain does not decide the result."
+        + (" Each holds while the other radios keep their stated gains." if together else ""),
+        small=True,
+    )
 
 
 def separation_section(assessments: list[Assessment]) -> Iterator[Block]:

@@ -1,16 +1,30 @@
 """A scene written out with its arithmetic."""
 
 import math
+from collections.abc import Iterator
+from itertools import groupby
 
+from evaluations.rules.advice import advise
+from evaluations.rules.catalogue import band_name
 from evaluations.rules.device import Condition
 from evaluations.rules.display import listed
+from evaluations.rules.headroom import Room
 from evaluations.rules.method import Method, Point
 from evaluations.rules.power import Transmitter
-from evaluations.rules.result import Assessment, Check, Group, Row
+from evaluations.rules.result import (
+    Assessment,
+    BandGain,
+    Check,
+    Group,
+    Headroom,
+    RadioSummary,
+    Row,
+    worst,
+)
 from evaluations.rules.scene import Scene, Together
 from evaluations.rules.standalone import severity, worst_point
 from evaluations.rules.summary import summarise
-from evaluations.rules.units import MOBILE_FROM_MM
+from evaluations.rules.units import MOBILE_FROM_MM, to_db
 
 
 def row_points(scene: Scene) -> list[Point]:
@@ -20,10 +34,13 @@ def row_points(scene: Scene) -> list[Point]:
 
 def assess(scene: Scene, condition: Condition, transmitters: list[Transmitter]) -> Assessment:
     points = row_points(scene)
-    rows = [_row(scene, *pair) for pair in zip(transmitters, points, strict=True)]
+    room = Room(scene)
+    rows = [_row(scene, *each) for each in zip(transmitters, points, room.of_rows(), strict=True)]
     groups = [_group(scene, together) for together in scene.together]
     worst_row = max(range(len(points)), key=lambda index: severity(points[index]), default=None)
     summary, ratio = summarise(scene, None if worst_row is None else rows[worst_row], groups)
+    radios = [_radio(scene, name, headroom) for name, headroom in room.of_radios.items()]
+    headroom = room.of_device()
     return {
         "rules": scene.rule_set.id,
         "condition": condition.name,
@@ -35,12 +52,45 @@ def assess(scene: Scene, condition: Condition, transmitters: list[Transmitter]) 
         "ratio": ratio,
         "worst_row": worst_row,
         "separation_mm": _separation_mm(scene, rows, groups),
+        "headroom": headroom,
+        "advice": advise(scene, radios, headroom, None if worst_row is None else rows[worst_row]),
+        "radios": radios,
+        "band_gains": list(_band_gains(room, transmitters)),
         "rows": rows,
         "simultaneous": groups,
     }
 
 
-def _row(scene: Scene, transmitter: Transmitter, point: Point) -> Row:
+def _radio(scene: Scene, name: str, headroom: Headroom) -> RadioSummary:
+    groups = zip(scene.groups, scene.together, strict=True)
+    verdicts = [together.verdict for group, together in groups if name in group]
+    verdict = worst([scene.members[name].verdict, *verdicts])
+    return {"radio": name, "verdict": verdict, "headroom": headroom}
+
+
+def _band_gains(room: Room, transmitters: list[Transmitter]) -> Iterator[BandGain]:
+    for radio, channels in groupby(transmitters, key=lambda each: each.radio.name):
+        member = room.scene.members[radio]
+        if not member.gain_matters or all(e.quantity != "conducted" for e in member.emissions):
+            continue
+        bands: dict[str, list[int]] = {}
+        for index, each in enumerate(channels):
+            name = band_name(radio, each.mode.name, each.emission.low_mhz, each.emission.high_mhz)
+            bands.setdefault(name, []).append(index)
+        for name, indexes in bands.items():
+            emissions = [member.emissions[index] for index in indexes]
+            powers_mw = [emission.max_mw for emission in emissions if emission.max_mw is not None]
+            yield {
+                "radio": radio,
+                "band": name,
+                "low_mhz": min(emission.low_mhz for emission in emissions),
+                "high_mhz": max(emission.high_mhz for emission in emissions),
+                "max_dbm": to_db(max(powers_mw)) if powers_mw else None,
+                "max_gain_dbi": room.gain_of_band(radio, indexes),
+            }
+
+
+def _row(scene: Scene, transmitter: Transmitter, point: Point, headroom: Headroom) -> Row:
     source = point.source
     checks: list[Check] = []
     for comparison in point.comparisons:
@@ -59,6 +109,7 @@ def _row(scene: Scene, transmitter: Transmitter, point: Point) -> Row:
         "method": point.deciding.test.id if point.deciding else None,
         "checks": checks,
         "note": _row_note(scene, transmitter, point),
+        "headroom": headroom,
     }
 
 

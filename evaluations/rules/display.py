@@ -65,6 +65,8 @@ def against(value: float, limit: float) -> tuple[str, str]:
 
 def _shortest(value: float, digits: int) -> str:
     """Values that a rule rounded or states outright keep their own few digits."""
+    if value == 0:
+        return "0"
     if value == round(value, 1):
         return f"{value:.0f}" if value >= 10 and value == round(value) else f"{value:.1f}"
     return f"{value:.2f}" if value == round(value, 2) else figure(value, digits)

@@ -1,12 +1,20 @@
 """The one way in: a device in, a result out."""
 
+from collections.abc import Iterator
+
 from evaluations.rules import result
 from evaluations.rules.assessment import assess
 from evaluations.rules.device import Device
 from evaluations.rules.findings import find
 from evaluations.rules.power import describe_power
 from evaluations.rules.registry import RULE_SETS
-from evaluations.rules.result import Assessment, MethodDescription, Result, worst_assessment
+from evaluations.rules.result import (
+    Alternative,
+    Assessment,
+    MethodDescription,
+    Result,
+    worst_assessment,
+)
 from evaluations.rules.study import Study
 from evaluations.rules.version import VERSION
 
@@ -25,6 +33,7 @@ def evaluate(device: Device) -> Result:
         "ratio": worst["ratio"] if worst else None,
         "assessments": assessments,
         "findings": find(study, assessments),
+        "alternatives": list(_alternatives(study)),
         "powers": [describe_power(transmitter) for transmitter in study.transmitters],
         "rule_sets": {rules: RULE_SETS[rules].description for rules in device.rules},
         "methods": _methods_used(device, assessments),
@@ -40,6 +49,21 @@ def _summary(device: Device, worst: Assessment | None) -> str:
     if not context:
         return worst["summary"]
     return f"{worst['summary'].removesuffix('.')} ({', '.join(context)})."
+
+
+def _alternatives(study: Study) -> Iterator[Alternative]:
+    for missed in study.device.rules:
+        if study.verdict_under(missed) in ("pass", "incomplete"):
+            continue
+        chosen = RULE_SETS[missed].description
+        for rules, other in RULE_SETS.items():
+            same_market = rules != missed and other.description["market"] == chosen["market"]
+            if same_market and study.verdict_under(rules) == "pass":
+                message = (
+                    f"The device misses under {chosen['title']} but passes under "
+                    f"{other.description['title']}. A filing uses one of them throughout."
+                )
+                yield {"missed": missed, "rules": rules, "message": message}
 
 
 def _methods_used(device: Device, assessments: list[Assessment]) -> dict[str, MethodDescription]:

@@ -1,11 +1,14 @@
 """What a regulation supplies: methods for one radio, sums for several, and their descriptions."""
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from itertools import combinations
 from typing import NamedTuple
 
 from evaluations.rules.device import BodyPart, Population, Spacing
+from evaluations.rules.display import figure, value_and_limit, with_unit
 from evaluations.rules.result import (
     Check,
     MethodDescription,
@@ -51,6 +54,10 @@ class Test(ABC):
     decisive = False
     """Whether failing it is a `fail`, whatever else passes."""
 
+    def rests_on(self, points: Sequence["Point"], made: "Comparison") -> list[UncheckedValues]:
+        """The unchecked values behind the outcome of one of its comparisons."""
+        return []
+
 
 class Comparison(NamedTuple):
     test: Test
@@ -76,6 +83,8 @@ class Comparison(NamedTuple):
 
 class Method(Test):
     """A test of one source. Deciding is kept apart from explaining, which costs far more."""
+
+    uses_gain = True
 
     @abstractmethod
     def applies(self, source: Source) -> bool:
@@ -109,6 +118,13 @@ class Point(NamedTuple):
     verdict: Verdict
     lacks_input: bool
 
+    @property
+    def ratio(self) -> float:
+        return self.deciding.ratio if self.deciding else math.inf
+
+    def comparison(self, test: Test) -> Comparison | None:
+        return next((made for made in self.comparisons if made.test is test), None)
+
 
 class Layout(NamedTuple):
     """What is stated about where radios sit."""
@@ -117,12 +133,26 @@ class Layout(NamedTuple):
     peak_spacings: Sequence[Spacing]
 
 
+def paired(terms: list[Term], spacings: Sequence[Spacing]) -> list[tuple[Term, Term, float]] | None:
+    """Every two terms with the distance between their radios, or None if one is not stated."""
+    if len(spacings) < math.comb(len(terms), 2):
+        return None
+    stated = {frozenset(spacing.radios): spacing.distance_mm for spacing in spacings}
+    try:
+        return [
+            (one, other, stated[frozenset((one["radio"], other["radio"]))])
+            for one, other in combinations(terms, 2)
+        ]
+    except KeyError:
+        return None
+
+
 class Sum(Test):
     """A test of radios that transmit together. Each enters with its largest term."""
 
-    @abstractmethod
     def applies(self, mobile: Sequence[bool]) -> bool:
         """Whether it is for radios that are each mobile or not, as given."""
+        return True
 
     @abstractmethod
     def term(self, point: Point) -> tuple[float, str] | None:
@@ -136,9 +166,10 @@ class Sum(Test):
         value, limit = sum(term["value"] for term in terms), self.limit(source)
         return Comparison(self, value, limit, within(value, limit))
 
-    @abstractmethod
     def explain(self, points: list[Point], layout: Layout, check: Check) -> None:
         """Fill in the working. `points` are those behind `check["terms"]`."""
+        parts = " + ".join(figure(term["value"]) for term in check["terms"])
+        check["working"] = [f"{parts} = {with_unit(value_and_limit(check)[0], self.unit)}"]
 
 
 @dataclass(frozen=True)

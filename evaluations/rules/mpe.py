@@ -1,11 +1,11 @@
 """Maximum permissible exposure: 47 CFR 1.1310, Table 1. Both FCC rule sets use it from 20 cm."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from evaluations.rules.bands import Band, BandTable, flat
 from evaluations.rules.display import distance, figure, plain, value_and_limit
-from evaluations.rules.method import Caution, Method, Source
+from evaluations.rules.method import Caution, Layout, Method, Point, Source, Sum
 from evaluations.rules.result import Check, MethodDescription
 from evaluations.rules.units import near_field_mm, to_db
 
@@ -122,3 +122,46 @@ class Mpe(Method):
 
 
 MPE = Mpe()
+
+
+def add_common_reach(points: list[Point], check: Check) -> None:
+    """Add the one distance, for all of a group's radios, at which a far-field sum is 1."""
+    pairs = zip(points, check["terms"], strict=True)
+    reach_mm = math.sqrt(sum(term["value"] * point.source.distance_mm**2 for point, term in pairs))
+    check["distance_at_limit_mm"] = reach_mm
+    check["working"].append(f"The sum is 1 with every antenna at {figure(reach_mm / 10)} cm")
+
+
+class MpeSum(Sum):
+    id = "mpe-sum"
+    unit = ""
+    decisive = True
+    description: MethodDescription = {
+        "title": "Sum of MPE ratios",
+        "label": "MPE sum",
+        "clause": "47 CFR 1.1310 and 2.1091",
+        "scope": "radios that transmit together, all from 20 cm",
+        "formula": "Σ S / limit ≤ 1",
+        "formula_typst": 'sum_i S_i / S_("limit", i) <= 1',
+        "explanation": (
+            "Each radio enters with its highest share of the limit, at its own frequency and "
+            "distance."
+        ),
+        "table": None,
+        "evidence": "quoted",
+        "evidence_note": "",
+    }
+
+    def applies(self, mobile: Sequence[bool]) -> bool:
+        return all(mobile)
+
+    def term(self, point: Point) -> tuple[float, str] | None:
+        made = point.comparison(MPE)
+        return None if made is None else (made.ratio, "Power density over its limit")
+
+    def explain(self, points: list[Point], layout: Layout, check: Check) -> None:
+        super().explain(points, layout, check)
+        add_common_reach(points, check)
+
+
+MPE_SUM = MpeSum()

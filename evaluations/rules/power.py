@@ -5,12 +5,18 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from evaluations.rules.device import Channel, Measurement, Mode, Quantity, Radio
-from evaluations.rules.display import decibels, figure, plain
+from evaluations.rules.display import decibels, figure, listed, plain
 from evaluations.rules.result import ChannelPower
 from evaluations.rules.tune_up import TuneUp, parse_tune_up
+from evaluations.rules.unchecked import unchecked
 from evaluations.rules.units import DIPOLE_GAIN_DBI, from_db, to_db, within
 
 QUANTITY_LABELS: dict[Quantity, str] = {"conducted": "Conducted", "eirp": "EIRP", "erp": "ERP"}
+UNCORRELATED_GAIN = unchecked(
+    "uncorrelated-gain",
+    "Directional gain of uncorrelated antennas (KDB 662911)",
+    "10·log[Σ 10^(G/10) / N]",
+)
 
 
 class Emission(NamedTuple):
@@ -49,6 +55,11 @@ class Transmitter(NamedTuple):
     @property
     def tune_up_text(self) -> str:
         return self.channel.tune_up or self.mode.tune_up
+
+    @property
+    def uses_directional_gain(self) -> bool:
+        has_own = self.mode.gain_dbi is not None or self.channel.gain_dbi is not None
+        return bool(self.radio.antenna_gains_dbi) and not has_own
 
     @property
     def above_tune_up(self) -> bool:
@@ -183,6 +194,13 @@ def _working(transmitter: Transmitter) -> Iterable[str]:
         yield (
             f"Time-averaged: {figure(emission.max_mw)} mW × "
             f"{transmitter.mode.duty_percent:.6g} % = {figure(averaged_mw)} mW"
+        )
+    if transmitter.uses_directional_gain:
+        radio = transmitter.radio
+        yield (
+            f"Directional gain of {listed(list(map(plain, radio.antenna_gains_dbi)))} dBi, "
+            f"{'correlated' if radio.correlated else 'uncorrelated'} (KDB 662911): "
+            f"{decibels(emission.gain_dbi)} dBi"
         )
     yield from _conversion(emission, averaged_mw)
 

@@ -6,12 +6,13 @@ Only verdicts are worked out here, so that "what if" questions are cheap to ask.
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import islice
 from typing import NamedTuple
 
 from evaluations.rules.device import Condition, Device
 from evaluations.rules.method import Comparison, Layout, Point, RuleSet, Sum
 from evaluations.rules.power import Emission
-from evaluations.rules.result import Term, Verdict, worst
+from evaluations.rules.result import BADNESS, Term, Verdict, worst
 from evaluations.rules.standalone import Exposure, deciding, judge_channel
 from evaluations.rules.units import MOBILE_FROM_MM
 
@@ -26,15 +27,41 @@ class Member:
     exposure: Exposure
     has_gaps: bool
     """Whether it, or one of its modes, has no channel."""
+    has_own_distance: bool
     _terms: dict[Sum, tuple[Term, Point] | None] = field(default_factory=dict, init=False)
 
     @cached_property
+    def _judged(self) -> dict[Emission, list[Point]]:
+        unique = dict.fromkeys(self.emissions)
+        return {each: judge_channel(self.rule_set, each, self.exposure) for each in unique}
+
+    @cached_property
     def channels(self) -> list[list[Point]]:
-        return [judge_channel(self.rule_set, e, self.exposure) for e in self.emissions]
+        return [self._judged[emission] for emission in self.emissions]
 
     @cached_property
     def points(self) -> list[Point]:
-        return [point for channel in self.channels for point in channel]
+        return [point for channel in self._judged.values() for point in channel]
+
+    @cached_property
+    def gain_matters(self) -> bool:
+        methods = [method for method in self.rule_set.methods if method.uses_gain]
+        return any(method.applies(point.source) for method in methods for point in self.points)
+
+    def critical(self) -> set[int]:
+        """The indexes of the channels that give its verdict and its terms."""
+        if not self.points:
+            return set()
+        decisive = [max(self.points, key=lambda point: (BADNESS[point.verdict], point.ratio))]
+        for test, largest in self._terms.items():
+            termless = (point for point in self.points if test.term(point) is None)
+            decisive += [largest[1]] if largest else islice(termless, 1)
+        wanted = set(map(id, decisive))
+        return {
+            self.emissions.index(emission)
+            for emission, points in self._judged.items()
+            if not wanted.isdisjoint(map(id, points))
+        }
 
     @cached_property
     def verdict(self) -> Verdict:
@@ -101,6 +128,9 @@ class Scene:
         verdicts = [member.verdict for member in self.members.values()]
         return worst([*verdicts, *(group.verdict for group in self.together)])
 
+    def groups_of(self, radio: str) -> list[Sequence[str]]:
+        return [group for group in self.groups if radio in group]
+
     def judge_group(self, names: Sequence[str]) -> Together:
         members = [self.members[name] for name in names]
         mobile = [member.is_mobile for member in members]
@@ -154,6 +184,7 @@ def set_scene(
                 condition.reported_sar_w_kg.get(radio.name),
             ),
             has_gaps=not radio.modes or not all(mode.channels for mode in radio.modes),
+            has_own_distance=radio.name in condition.radio_distances_mm,
         )
         for radio in device.radios
     }

@@ -78,6 +78,10 @@ def judge_channel(rule_set: RuleSet, emission: Emission, exposure: Exposure) -> 
     return points + [p for pair in pairwise(in_order) for p in _crossings(rule_set, *pair)]
 
 
+def channel_passes(rule_set: RuleSet, emission: Emission, exposure: Exposure) -> bool:
+    return all(point.verdict == "pass" for point in judge_channel(rule_set, emission, exposure))
+
+
 def _ratios(point: Point) -> dict[Test, float]:
     return {comparison.test: comparison.ratio for comparison in point.comparisons}
 

@@ -1,12 +1,12 @@
 """A device under all of its rule sets and conditions."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cached_property
 
 from evaluations.rules.device import Condition, Device
 from evaluations.rules.power import Emission, Transmitter, transmitters_of
 from evaluations.rules.registry import RULE_SETS
-from evaluations.rules.result import Verdict
+from evaluations.rules.result import Verdict, worst
 from evaluations.rules.scene import Scene, set_scene
 
 
@@ -18,20 +18,29 @@ class Study:
 
     @cached_property
     def scenes(self) -> list[tuple[Condition, Scene]]:
-        return self._scenes(lambda transmitter: transmitter.emission)
+        return self._scenes(self.device.rules, lambda transmitter: transmitter.emission)
 
-    def _scenes(self, emit: Callable[[Transmitter], Emission]) -> list[tuple[Condition, Scene]]:
+    def verdict_under(self, rules: str) -> Verdict:
+        """Under any rule set, whether or not the device names it."""
+        named = rules in self.device.rules
+        scenes = self.scenes if named else self._scenes([rules], lambda each: each.emission)
+        return worst(scene.verdict for _, scene in scenes if scene.rule_set.id == rules)
+
+    def _scenes(
+        self, rule_sets: Iterable[str], emit: Callable[[Transmitter], Emission]
+    ) -> list[tuple[Condition, Scene]]:
         emissions = {name: list(map(emit, radio)) for name, radio in self.by_radio.items()}
         return [
             (condition, set_scene(self.device, RULE_SETS[rules], condition, emissions))
-            for rules in self.device.rules
+            for rules in rule_sets
             for condition in self.device.conditions
         ]
 
     def changed_by(self, emit: Callable[[Transmitter], Emission]) -> dict[str, Verdict]:
         """The rule sets under which other emissions would change a condition's verdict."""
+        changed = self._scenes(self.device.rules, emit)
         return {
             after.rule_set.id: after.verdict
-            for (_, before), (_, after) in zip(self.scenes, self._scenes(emit), strict=True)
+            for (_, before), (_, after) in zip(self.scenes, changed, strict=True)
             if after.verdict != before.verdict
         }

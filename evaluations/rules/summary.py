@@ -3,10 +3,7 @@
 from evaluations.rules.display import distance, listed, row_name, value_and_limit, with_unit
 from evaluations.rules.result import BADNESS, Check, Group, Row, deciding_check
 from evaluations.rules.scene import Scene
-from evaluations.rules.units import MOBILE_FROM_MM
-
-# SAR is the measure of exposure only between these frequencies.
-_SAR_MHZ = (0.1, 6000)
+from evaluations.rules.units import MOBILE_FROM_MM, SAR_RANGE_MHZ
 
 
 def summarise(scene: Scene, row: Row | None, groups: list[Group]) -> tuple[str, float | None]:
@@ -52,6 +49,11 @@ def _passed(scene: Scene) -> str:
     return "No SAR test is required"
 
 
+def _is_for_sar(row: Row) -> bool:
+    low_mhz, high_mhz = SAR_RANGE_MHZ
+    return row["distance_mm"] < MOBILE_FROM_MM and low_mhz <= row["frequency_mhz"] <= high_mhz
+
+
 def _about_row(scene: Scene, row: Row) -> tuple[str, float | None]:
     name, check = row_name(row, with_radio=len(scene.members) > 1), deciding_check(row)
     note = row["note"][:1].lower() + row["note"][1:]
@@ -64,7 +66,7 @@ def _about_row(scene: Scene, row: Row) -> tuple[str, float | None]:
         return sentence, check["ratio"]
     if row["verdict"] == "fail":
         lead = f"The limit is exceeded at {distance(row['distance_mm'])}"
-    elif row["distance_mm"] < MOBILE_FROM_MM and _SAR_MHZ[0] <= row["frequency_mhz"] <= _SAR_MHZ[1]:
+    elif _is_for_sar(row):
         lead = "SAR testing is required"
     else:
         lead = "Further evaluation is required"

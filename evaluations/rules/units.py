@@ -6,6 +6,8 @@ from evaluations.rules import limits
 
 DIPOLE_GAIN_DBI = 2.15
 MOBILE_FROM_MM = 200
+# SAR is the measure of exposure only between these frequencies.
+SAR_RANGE_MHZ = (0.1, 6000)
 LIGHT_MM_MHZ = 299_792.458
 
 # Far above the error of a few floating-point operations, far below any figure a lab can type.

@@ -1,83 +1,21 @@
-"""What a certification reviewer would query. A finding never changes a verdict."""
+"""Findings about what was entered, whatever the rule set."""
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from typing import TypeVar
+from collections.abc import Iterator
 
-from evaluations.rules.assessment import row_points
-from evaluations.rules.display import against, listed, plain
-from evaluations.rules.method import Caution, Method
+from evaluations.rules.catalogue import mismatch
+from evaluations.rules.display import against, listed
+from evaluations.rules.findings.placing import about, by_mode, by_radio, finding, grouped
 from evaluations.rules.power import Emission, Transmitter
-from evaluations.rules.result import VERDICT_LABELS, Assessment, Finding, worst
+from evaluations.rules.result import VERDICT_LABELS, Finding, worst
 from evaluations.rules.study import Study
 from evaluations.rules.units import from_db, to_db
 
-ERRORS = frozenset({"above-tune-up", "power-missing", "gain-missing", "distance-missing"})
 _FAR_FIELD_FROM_MHZ = 30
 
-Key = TypeVar("Key", bound=Hashable)
 
-
-def find(study: Study, assessments: list[Assessment]) -> list[Finding]:
-    findings = [
-        *_gaps(study),
-        *_tune_up(study),
-        *_declarations(study),
-        *_from_rows(study, assessments),
-    ]
-    return sorted(findings, key=lambda finding: finding["severity"] != "error")
-
-
-def finding(
-    code: str, message: str, *, radio: str = "", mode: str = "", channel: str = ""
-) -> Finding:
-    return {
-        "code": code,
-        "severity": "error" if code in ERRORS else "warning",
-        "message": message,
-        "radio": radio,
-        "mode": mode,
-        "channel": channel,
-        "rules": [],
-    }
-
-
-def about(
-    where: Sequence[Transmitter], code: str, message: str, rules: Iterable[str] = ()
-) -> Finding:
-    """One finding for one cause, placed as narrowly as its channels (all of one radio) allow."""
-    first = where[0]
-    modes = list(dict.fromkeys(transmitter.mode.name for transmitter in where))
-    place = first.radio.name
-    if len(modes) > 1 or modes[0] != place:
-        place += f", {listed(modes) if len(modes) <= 3 else f'{len(modes)} modes'}"
-    if len(where) == 1:
-        place += f" at {plain(first.channel.frequency_mhz)} MHz"
-    found = finding(
-        code,
-        f"{place}: {message}",
-        radio=first.radio.name,
-        mode=modes[0] if len(modes) == 1 else "",
-        channel=first.channel.label if len(where) == 1 else "",
-    )
-    found["rules"] = list(rules)
-    return found
-
-
-def grouped(
-    transmitters: Iterable[Transmitter], key: Callable[[Transmitter], Key]
-) -> Iterable[list[Transmitter]]:
-    groups: dict[Key, list[Transmitter]] = {}
-    for transmitter in transmitters:
-        groups.setdefault(key(transmitter), []).append(transmitter)
-    return groups.values()
-
-
-def by_radio(transmitter: Transmitter) -> str:
-    return transmitter.radio.name
-
-
-def by_mode(transmitter: Transmitter) -> tuple[str, str]:
-    return transmitter.radio.name, transmitter.mode.name
+def about_inputs(study: Study) -> Iterator[Finding]:
+    for look in (_gaps, _tune_up, _declarations, _bands):
+        yield from look(study)
 
 
 def _gaps(study: Study) -> Iterator[Finding]:
@@ -168,31 +106,14 @@ def _declarations(study: Study) -> Iterator[Finding]:
         yield about(where, "near-field", message)
 
 
-def _from_rows(study: Study, assessments: list[Assessment]) -> Iterator[Finding]:
-    """What only a rule set can tell, merged across its channels, conditions and rule sets."""
-    causes: dict[tuple[str, str], tuple[str, dict[int, Transmitter], dict[str, None]]] = {}
-    for (_, scene), assessment in zip(study.scenes, assessments, strict=True):
-        stuck = {name for together in scene.together for name in together.lacking}
-        channels = [points for member in scene.members.values() for points in member.channels]
-        rows = zip(study.transmitters, channels, row_points(scene), assessment["rows"], strict=True)
-        for transmitter, points, point, row in rows:
-            cautions = [
-                caution
-                for comparison, check in zip(point.comparisons, row["checks"], strict=True)
-                if isinstance(comparison.test, Method)
-                for caution in comparison.test.cautions(point.source, check)
-            ]
-            if not point.comparisons and not point.lacks_input:
-                cautions.append(Caution("out-of-range", f"{row['note']} Measure it instead."))
-            if transmitter.emission.max_mw is not None and any(
-                each.lacks_input and (each.verdict == "incomplete" or row["radio"] in stuck)
-                for each in points
-            ):
-                message = "The verdict needs the antenna gain, which is never assumed. Enter it."
-                cautions.append(Caution("gain-missing", message))
-            for code, message in cautions:
-                _, where, rules = causes.setdefault((code, row["radio"]), (message, {}, {}))
-                where[id(transmitter)] = transmitter
-                rules[scene.rule_set.id] = None
-    for (code, _), (message, where, rules) in causes.items():
-        yield about(list(where.values()), code, message[0].lower() + message[1:], rules)
+def _mismatch(each: Transmitter) -> str | None:
+    low_mhz, high_mhz = each.emission.low_mhz, each.emission.high_mhz
+    return mismatch(each.radio.name, each.mode.name, each.channel.label, low_mhz, high_mhz)
+
+
+def _bands(study: Study) -> Iterator[Finding]:
+    for where in grouped(filter(_mismatch, study.transmitters), by_radio):
+        others = len(where) - 1
+        more = f" {others} more of its channels {'is' if others == 1 else 'are'} in doubt too."
+        message = f"{(_mismatch(where[0]) or '').removesuffix('.')}.{more if others else ''}"
+        yield about(where, "band-mismatch", message)

@@ -1,0 +1,42 @@
+"""Headroom in sentences: what would pass, or how much room is left."""
+
+from evaluations.rules.display import decibels, distance
+from evaluations.rules.result import Headroom, RadioSummary, Row
+from evaluations.rules.scene import Scene
+
+_MOST_RADIOS = 5
+
+
+def advise(
+    scene: Scene, radios: list[RadioSummary], device: Headroom, worst_row: Row | None
+) -> list[str]:
+    if worst_row is None:
+        return []
+    if scene.verdict == "pass":
+        radio = next(each for each in radios if each["radio"] == worst_row["radio"])
+        # Nearer than 20 cm a mobile device would be another kind of filing.
+        options = _options(radio["headroom"], not scene.members[radio["radio"]].is_mobile)
+        return [f"{radio['radio']} still passes {options}."] if options else []
+
+    missing = [radio for radio in radios if radio["verdict"] != "pass"]
+    sentences = [
+        f"{radio['radio']} would pass {options}."
+        for radio in missing
+        if (options := _options(radio["headroom"]))
+    ]
+    if len(missing) > 1 and (options := _options(device)):
+        return [*sentences[:_MOST_RADIOS], f"With every radio changed, it would pass {options}."]
+    return sentences[:_MOST_RADIOS]
+
+
+def _options(headroom: Headroom, with_distance: bool = True) -> str:
+    options = []
+    if headroom["max_power_dbm"] is not None:
+        options.append(
+            f"with a tune-up maximum of at most {decibels(headroom['max_power_dbm'])} dBm"
+        )
+    if with_distance and headroom["min_distance_mm"] is not None:
+        options.append(f"at a distance of at least {distance(headroom['min_distance_mm'])}")
+    if headroom["max_gain_dbi"] is not None:
+        options.append(f"with an antenna gain of at most {decibels(headroom['max_gain_dbi'])} dBi")
+    return ", or ".join(options)

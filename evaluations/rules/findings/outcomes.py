@@ -1,0 +1,40 @@
+"""Findings that only a rule set can raise."""
+
+from collections.abc import Iterator
+
+from evaluations.rules.assessment import row_points
+from evaluations.rules.findings.placing import about
+from evaluations.rules.method import Caution, Method
+from evaluations.rules.power import Transmitter
+from evaluations.rules.result import Assessment, Finding
+from evaluations.rules.study import Study
+
+
+def about_rows(study: Study, assessments: list[Assessment]) -> Iterator[Finding]:
+    """Merged across channels, conditions and rule sets."""
+    causes: dict[tuple[str, str], tuple[str, dict[int, Transmitter], dict[str, None]]] = {}
+    for (_, scene), assessment in zip(study.scenes, assessments, strict=True):
+        stuck = {name for together in scene.together for name in together.lacking}
+        channels = [points for member in scene.members.values() for points in member.channels]
+        rows = zip(study.transmitters, channels, row_points(scene), assessment["rows"], strict=True)
+        for transmitter, points, point, row in rows:
+            cautions = [
+                caution
+                for comparison, check in zip(point.comparisons, row["checks"], strict=True)
+                if isinstance(comparison.test, Method)
+                for caution in comparison.test.cautions(point.source, check)
+            ]
+            if not point.comparisons and not point.lacks_input:
+                cautions.append(Caution("out-of-range", f"{row['note']} Measure it instead."))
+            if transmitter.emission.max_mw is not None and any(
+                each.lacks_input and (each.verdict == "incomplete" or row["radio"] in stuck)
+                for each in points
+            ):
+                message = "The verdict needs the antenna gain, which is never assumed. Enter it."
+                cautions.append(Caution("gain-missing", message))
+            for code, message in cautions:
+                _, where, rules = causes.setdefault((code, row["radio"]), (message, {}, {}))
+                where[id(transmitter)] = transmitter
+                rules[scene.rule_set.id] = None
+    for (code, _), (message, where, rules) in causes.items():
+        yield about(list(where.values()), code, message[0].lower() + message[1:], rules)

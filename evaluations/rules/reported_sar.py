@@ -1,0 +1,66 @@
+"""A SAR that was measured elsewhere, against its limit. Several rule sets accept one."""
+
+from collections.abc import Iterable
+
+from evaluations.rules.display import plain
+from evaluations.rules.method import Method, Source
+from evaluations.rules.result import Check, MethodDescription
+from evaluations.rules.units import SAR_RANGE_MHZ
+
+SAR_LIMITS_W_KG = {
+    "general": {"body": 1.6, "extremity": 4.0},
+    "occupational": {"body": 8.0, "extremity": 20.0},
+}
+
+
+class ReportedSar(Method):
+    id = "reported-sar"
+    unit = "W/kg"
+    decisive = True
+    uses_gain = False
+
+    def __init__(self, clause: str) -> None:
+        self.description: MethodDescription = {
+            "title": "Reported SAR",
+            "label": "Reported SAR",
+            "clause": clause,
+            "scope": "0.1 to 6000 MHz, under 20 cm, when a reported SAR is given",
+            "formula": "SAR ≤ limit",
+            "formula_typst": '"SAR" <= "SAR"_"limit"',
+            "explanation": (
+                "The radio's highest SAR in this condition, scaled to its maximum tune-up power, "
+                "is taken from a SAR test report. It is not calculated here."
+            ),
+            "table": {
+                "columns": ["Population", "Head and body, 1-g (W/kg)", "Extremity, 10-g (W/kg)"],
+                "rows": [
+                    [who.capitalize(), *(f"{limit:.1f}" for limit in limits.values())]
+                    for who, limits in SAR_LIMITS_W_KG.items()
+                ],
+            },
+            "evidence": "quoted",
+            "evidence_note": "",
+        }
+
+    def applies(self, source: Source) -> bool:
+        return (
+            source.reported_sar_w_kg is not None
+            and not source.is_mobile
+            and SAR_RANGE_MHZ[0] <= source.frequency_mhz <= SAR_RANGE_MHZ[1]
+        )
+
+    def value(self, source: Source) -> float | None:
+        return source.reported_sar_w_kg
+
+    def limit(self, source: Source) -> float:
+        return SAR_LIMITS_W_KG[source.population][source.body_part]
+
+    def break_points_mhz(self, source: Source, high_mhz: float) -> Iterable[float]:
+        return SAR_RANGE_MHZ
+
+    def explain(self, source: Source, check: Check) -> None:
+        mass = "1-g" if source.body_part == "body" else "10-g"
+        check["working"] = [f"Reported {mass} SAR: {plain(check['value'])} W/kg"]
+
+
+FCC_REPORTED_SAR = ReportedSar("47 CFR 1.1310(b) and (c)")

@@ -60,6 +60,7 @@ def every_field():
                 {"name": "Key", "gain_dbi": 0, "modes": [ask]},
             ],
             "simultaneous": [["无线 WLAN", "Key"]],
+            "gain_table": True,
             "antenna_spacings": [spacing],
         }
     )

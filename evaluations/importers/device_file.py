@@ -1,6 +1,7 @@
 """Reads the JSON device file."""
 
 import json
+import re
 from collections import Counter
 from typing import Any
 
@@ -8,6 +9,11 @@ from evaluations.importers.encoding import decode, require_size
 from evaluations.rules.device import Device
 from evaluations.rules.problems import BadInput, Problem
 from evaluations.rules.validation import build_device
+
+
+def is_device_file(content: bytes) -> bool:
+    """Whether it starts as JSON does, in any encoding. A header such as `[MHz]` does not."""
+    return bool(re.match(rb'[\s\x00\xef\xbb\xbf\xfe\xff]*(\{(?!\\)|\[[\s\x00]*[\[\]{"])', content))
 
 
 def read_device_file(content: bytes) -> Device:

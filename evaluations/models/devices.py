@@ -48,6 +48,7 @@ class Device(models.Model):
     gain_table = models.BooleanField(
         default=False, help_text="List the highest antenna gain for each band in the exhibit."
     )
+    unit_corrections = models.JSONField(default=list, blank=True)
 
     created_at = models.DateTimeField(default=timezone.now, editable=False)
     archived_at = models.DateTimeField(null=True, editable=False)

@@ -199,6 +199,8 @@ class Device(Part):
     antenna_spacings: tuple[Spacing, ...] = ()
     gain_table: bool = False
     """Whether the exhibit lists the highest antenna gain for each band, as a module's does."""
+    unit_corrections: Annotated[tuple[Prose, ...], Field(max_length=200)] = ()
+    """Where an imported value was read in another unit than its header's."""
 
     def channels(self) -> Iterator[tuple[Radio, Mode, Channel]]:
         for radio in self.radios:

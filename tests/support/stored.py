@@ -61,6 +61,7 @@ def every_field():
             ],
             "simultaneous": [["无线 WLAN", "Key"]],
             "gain_table": True,
+            "unit_corrections": ["Column “f (GHz)” holds 2412, so it was read as MHz."],
             "antenna_spacings": [spacing],
         }
     )

@@ -86,6 +86,8 @@ def _one_db_more_where_undeclared(transmitter: Transmitter) -> Emission:
 
 
 def _declarations(study: Study) -> Iterator[Finding]:
+    for correction in study.device.unit_corrections:
+        yield finding("unit-corrected", f"{correction} Check it against the test report.")
     unexplained = (t for t in study.transmitters if t.emission.duty < 1 and not t.mode.duty_reason)
     for where in grouped(unexplained, by_mode):
         message = (

@@ -1,10 +1,10 @@
 from django.urls import path
 
-from evaluations.views import devices, exhibits, results, rules, setup
+from evaluations.views import devices, exhibits, new_device, results, rules, setup
 
 urlpatterns = [
     path("", devices.device_list, name="device-list"),
-    path("devices/new/", devices.new_device, name="device-new"),
+    path("devices/new/", new_device.new_device, name="device-new"),
     path("devices/<int:pk>/", results.evaluation, name="device"),
     path("devices/<int:pk>/edit/", devices.edit_device, name="device-edit"),
     path("devices/<int:pk>/archive/", devices.archive, name="device-archive"),

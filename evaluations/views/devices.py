@@ -2,14 +2,13 @@
 
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
-from django.core.exceptions import BadRequest, PermissionDenied
+from django.core.exceptions import BadRequest
 from django.core.paginator import Paginator
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
 from evaluations.forms.editor import DeviceEditor
-from evaluations.forms.new_device import NewDevice
 from evaluations.forms.search import SearchForm
 from evaluations.models import Role
 from evaluations.rules.problems import BadInput
@@ -33,22 +32,6 @@ def device_list(request: SignedInRequest) -> HttpResponse:
         "can_create": access.labs_of(request.user, Role.ENGINEER).exists(),
     }
     return render(request, "devices/list.html", context)
-
-
-@login_required
-def new_device(request: SignedInRequest) -> HttpResponse:
-    labs = list(access.labs_of(request.user, Role.ENGINEER))
-    if not labs:
-        raise PermissionDenied("Only a lab’s engineers can add a device.")
-    entry = NewDevice(posted(request), labs)
-    if request.method == "POST" and (value := entry.clean()):
-        try:
-            device = devices.create_device(request.user, entry.form.chosen_lab, value)
-        except BadInput as error:
-            entry.refuse(error)
-        else:
-            return redirect("device", device.pk)
-    return render(request, "devices/new.html", {"entry": entry})
 
 
 @login_required

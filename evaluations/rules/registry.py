@@ -11,5 +11,12 @@ RULE_SETS: dict[str, RuleSet] = {
     )
 }  # fmt: skip
 
+# The fields that identify a device in some market, with their labels.
+IDENTIFIERS = {
+    name: label
+    for rule_set in RULE_SETS.values()
+    for name, label in rule_set.description["identifiers"].items()
+}
+
 # Unchecked values that feed the power, and so every rule set.
 SHARED_UNCHECKED = (duty.LTE_TDD, power.UNCORRELATED_GAIN)

@@ -3,11 +3,13 @@
 from evaluations.models.devices import Channel, Condition, Device, Measurement, Mode, Radio
 from evaluations.models.exhibits import Exhibit
 from evaluations.models.history import Evaluation, Event, ImmutableRecord
+from evaluations.models.imports import ColumnCorrection, SourceFile
 from evaluations.models.jobs import Heartbeat, Job
 from evaluations.models.labs import Lab, Membership, Role, User
 
 __all__ = [
     "Channel",
+    "ColumnCorrection",
     "Condition",
     "Device",
     "Evaluation",
@@ -22,5 +24,6 @@ __all__ = [
     "Mode",
     "Radio",
     "Role",
+    "SourceFile",
     "User",
 ]

@@ -1,6 +1,5 @@
 """An exported document, and the job that makes it."""
 
-import re
 from typing import ClassVar
 
 from django.db import models
@@ -37,6 +36,4 @@ class Exhibit(Job):
 
     @property
     def filename(self) -> str:
-        """Letters and digits of any script, and nothing that a file system or header minds."""
-        name = re.sub(r"\W+", "-", self.evaluation.input.name)[:50].strip("-") or "device"
-        return f"{name}-rf-exposure-{self.rules}-{self.evaluation.number}.pdf"
+        return f"{self.evaluation.file_stem}-rf-exposure-{self.rules}-{self.evaluation.number}.pdf"

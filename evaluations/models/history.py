@@ -1,6 +1,7 @@
 """What happened, in rows that are only ever added."""
 
 import json
+import re
 from functools import cached_property
 from typing import Any, NoReturn, TypeVar, cast
 
@@ -89,6 +90,11 @@ class Evaluation(AppendOnly):
     @cached_property
     def result(self) -> Result:
         return cast(Result, json.loads(self.result_json))
+
+    @property
+    def file_stem(self) -> str:
+        """Letters and digits of any script, and nothing that a file system or header minds."""
+        return re.sub(r"\W+", "-", self.input.name)[:50].strip("-") or "device"
 
 
 class Event(AppendOnly):

@@ -1,0 +1,176 @@
+"""Puts imported radios into a device, and says what else had to change with them."""
+
+from collections import Counter
+from copy import deepcopy
+from typing import Literal
+
+from evaluations.importers.placing import Data
+from evaluations.rules.device import Device
+from evaluations.rules.display import distance, listed, plain
+from evaluations.rules.problems import BadInput
+from evaluations.rules.study import Study
+from evaluations.rules.validation import build_device
+
+How = Literal["add", "replace-named", "replace-all", "replace-device"]
+_GAIN_KEYS = ("gain_dbi", "antenna_gains_dbi")
+
+
+def lacks_gain(radio: Data) -> bool:
+    """Whether any of its channels has no antenna gain."""
+    return not _has_gain(radio) and any(
+        not _has_gain(mode) and not _has_gain(channel)
+        for mode in radio.get("modes", [])
+        for channel in mode.get("channels", [])
+    )
+
+
+def _has_gain(part: Data) -> bool:
+    return any(part.get(key) not in (None, []) for key in _GAIN_KEYS)
+
+
+def merge(device: Device, imported: Data, how: How) -> tuple[Data, list[str]]:
+    """The device file afterwards, and warnings. Pass the result through `review_sar`."""
+    if how == "replace-device":
+        return deepcopy(imported), [
+            "The file’s details, conditions, rule sets and groups replace the device’s."
+        ]
+    data, warnings = device.to_data(), list[str]()
+    old = {radio["name"]: radio for radio in data.get("radios", [])}
+    radios = {} if how == "replace-all" else dict(old)
+    for radio in deepcopy(imported.get("radios", [])):
+        name = radio["name"]
+        if name in old:
+            radio = (_extended if how == "add" else _replaced)(old[name], radio, warnings)
+        radios[name] = radio
+    data["radios"] = list(radios.values())
+    _forget(data, [name for name in old if name not in radios], warnings)
+    _join_groups(data, [name for name in radios if name not in old], warnings)
+    earlier = () if how == "replace-all" else device.unit_corrections
+    corrections = [*earlier, *imported.get("unit_corrections", [])]
+    return data | {"unit_corrections": list(dict.fromkeys(corrections))}, warnings
+
+
+def _extended(old: Data, new: Data, warnings: list[str]) -> Data:
+    name = old["name"]
+    for key, what in (("cable_loss_db", "cable loss"), ("antenna_gains_dbi", "set of antennas")):
+        if key in new and new[key] != old.get(key, 0):
+            raise BadInput(
+                f"The table gives {name} another {what} than it has. "
+                "Replace the radio, or import it under another name."
+            )
+    if new.get("antenna_gains_dbi") and new.get("correlated", True):
+        old.pop("correlated", None)  # correlated antennas have the higher gain
+    if lacks_gain(new) and _has_gain(old):
+        warnings.append(f"New rows of {name} that give no antenna gain take the radio’s.")
+    if old.get("cable_loss_db") and not new.get("cable_loss_db"):
+        warnings.append(f"New rows of {name} take its {plain(old['cable_loss_db'])} dB cable loss.")
+    modes = old.setdefault("modes", [])
+    for mode in new.get("modes", []):
+        if not _has_gain(mode) and new.get("gain_dbi") not in (None, old.get("gain_dbi")):
+            mode["gain_dbi"] = new["gain_dbi"]
+        twin = next((each for each in modes if _settings(each) == _settings(mode)), None)
+        if twin is None:
+            modes.append(mode)
+        else:
+            held = {repr(channel) for channel in twin.setdefault("channels", [])}
+            twin["channels"] += [c for c in mode.get("channels", []) if repr(c) not in held]
+    return old
+
+
+def _settings(mode: Data) -> Data:
+    return {key: value for key, value in mode.items() if key != "channels"}
+
+
+def _replaced(old: Data, new: Data, warnings: list[str]) -> Data:
+    """The new rows, on the old antenna and cable where the table does not speak of them."""
+    kept = ["antenna"]
+    parts = [part for mode in old.get("modes", []) for part in (mode, *mode.get("channels", []))]
+    # Where rows had gains of their own, the radio's may be too low for their successors.
+    if lacks_gain(new) and _has_gain(old) and not any(map(_has_gain, parts)):
+        kept += [*_GAIN_KEYS, "correlated"]
+        warnings.append(f"{old['name']} keeps its antenna gain where the table gives none.")
+    if old.get("cable_loss_db") and "cable_loss_db" not in new:
+        kept.append("cable_loss_db")
+        warnings.append(f"{old['name']} keeps its {plain(old['cable_loss_db'])} dB cable loss.")
+    if old.get("antenna_gains_dbi") and new.get("gain_dbi") is not None:
+        warnings.append(f"One gain replaces the gains of the several antennas of {old['name']}.")
+    return {key: old[key] for key in kept if key in old} | new
+
+
+def _forget(data: Data, gone: list[str], warnings: list[str]) -> None:
+    if not gone:
+        return
+    warnings.append(f"Removed, with any place in groups and spacings: {listed(gone)}.")
+    _drop_spacings(data, "antenna_spacings", gone)
+    for condition in data.get("conditions", []):
+        _drop_spacings(condition, "peak_spacings", gone)
+        for name in gone:
+            condition.get("reported_sar_w_kg", {}).pop(name, None)
+            if (own_mm := condition.get("radio_distances_mm", {}).pop(name, None)) is not None:
+                warnings.append(
+                    f"The {distance(own_mm)} of {name} in “{condition['name']}” is removed too."
+                )
+    if "simultaneous" in data:
+        groups = ([name for name in group if name not in gone] for group in data["simultaneous"])
+        data["simultaneous"] = list(dict.fromkeys(tuple(g) for g in groups if len(g) > 1))
+
+
+def _drop_spacings(parent: Data, key: str, radios: list[str]) -> None:
+    parent[key] = [each for each in parent.get(key, []) if set(radios).isdisjoint(each["radios"])]
+
+
+def _join_groups(data: Data, added: list[str], warnings: list[str]) -> None:
+    """What was stated of the old radios says nothing of a new one, so it joins them all."""
+    if not added or len(data["radios"]) < 2:
+        return
+    others = [radio["name"] for radio in data["radios"] if radio["name"] not in added]
+    if len(others) < 2:
+        data.pop("simultaneous", None)
+    elif (groups := data.get("simultaneous")) is not None:
+        alone = [[name] for name in others if not any(name in group for group in groups)]
+        data["simultaneous"] = [[*group, *added] for group in [*groups, *alone]]
+    warnings.append(
+        f"{listed(added)} will be taken to transmit together with every other radio. "
+        "If that is not so, edit the device afterwards."
+    )
+
+
+def review_sar(before: Device, after: Device, *, keep: bool) -> tuple[Device, list[str], bool]:
+    """A reported SAR holds for the powers and distance at which it was measured.
+
+    Returns the device without those that no longer hold (unless they are to be kept), a warning
+    for each SAR that is affected, and whether `keep` made any difference.
+    """
+    if not any(condition.reported_sar_w_kg for condition in before.conditions):
+        return after, [], False
+    old_rows, new_rows = _emissions(before), _emissions(after)
+    data, warnings, outdated = after.to_data(), [], False
+    successors = {
+        condition.name: (condition, stored)
+        for condition, stored in zip(after.conditions, data.get("conditions", []), strict=True)
+    }
+    for old in before.conditions:
+        new, stored = successors.get(old.name, (None, {}))
+        for radio, sar_w_kg in old.reported_sar_w_kg.items():
+            subject = f"The reported SAR of {radio} in “{old.name}”, {plain(sar_w_kg)} W/kg,"
+            if new is None or radio not in new.reported_sar_w_kg:
+                warnings.append(f"{subject} is removed.")
+            elif new.reported_sar_w_kg[radio] != sar_w_kg:
+                warnings.append(f"{subject} becomes {plain(new.reported_sar_w_kg[radio])} W/kg.")
+            elif old_rows[radio] != new_rows[radio] or (
+                old.distance_to(radio) != new.distance_to(radio)
+            ):
+                outdated = True
+                fate = "is kept, although" if keep else "is removed, because"
+                warnings.append(f"{subject} {fate} the radio’s powers or distance change.")
+                if not keep:
+                    del stored["reported_sar_w_kg"][radio]
+                    _drop_spacings(stored, "peak_spacings", [radio])
+    return build_device(data), warnings, outdated
+
+
+def _emissions(device: Device) -> dict[str, Counter[object]]:
+    found = {radio.name: Counter[object]() for radio in device.radios}
+    for each in Study(device).transmitters:
+        found[each.radio.name][each.mode.name, each.emission, each.measured_mw] += 1
+    return found

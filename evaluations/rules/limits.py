@@ -1,6 +1,7 @@
 """The most that the product accepts. Past one of these the answer is a refusal that names it."""
 
 FILE_BYTES = 20 * 1024 * 1024
+PDF_PAGES = 500
 UNZIPPED_BYTES = 100 * 1024 * 1024
 FILE_ROWS = 200_000
 FILE_CELLS = 2_000_000

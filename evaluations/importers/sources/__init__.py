@@ -1,15 +1,73 @@
 """Any file or paste to sheets of text cells. The kind is told from the bytes, never the name."""
 
+import re
+from collections.abc import Callable
+
 from evaluations.importers.encoding import decode, require_size
 from evaluations.importers.sheets import Sheet
+from evaluations.importers.sources import refusals
+from evaluations.importers.sources.archive import ENCRYPTED, Archive
+from evaluations.importers.sources.docx import read_docx
 from evaluations.importers.sources.html import is_html, read_html
+from evaluations.importers.sources.ods import read_ods
 from evaluations.importers.sources.pdf import read_pdf
 from evaluations.importers.sources.text import read_text
+from evaluations.importers.sources.xls import read_xls
+from evaluations.importers.sources.xlsx import read_xlsx
+from evaluations.rules.problems import BadInput
+
+_ZIP = (b"PK\x03\x04", b"PK\x05\x06")
+_COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 
 
 def read_sheets(content: bytes, name: str = "") -> list[Sheet]:
+    """Raises BadInput unless there is some text to read. The name has no say in how."""
     require_size(content)
-    if b"%PDF-" in content[:1024]:
+    sheets = _read(content)
+    if not any(any(line.cells) for sheet in sheets for line in sheet.lines):
+        raise BadInput("The file is empty: it holds no text.")
+    return sheets
+
+
+def _read(content: bytes) -> list[Sheet]:
+    if content.startswith(_ZIP):
+        return _unless_damaged(_read_zip, content)
+    if content.startswith(_COMPOUND_FILE):
+        refusals.require_workbook(content)
+        return _unless_damaged(read_xls, content)
+    refusals.refuse_by_start(content)
+    if re.search(rb"(?:^|[\r\n]|\xef\xbb\xbf)\s{0,20}%PDF-", content[:1024]):
         return [read_pdf(content)]
     text = decode(content)
     return [read_html(text) if is_html(text) else read_text(text)]
+
+
+def _unless_damaged(read: Callable[[bytes], list[Sheet]], content: bytes) -> list[Sheet]:
+    try:
+        return read(content)
+    except BadInput:
+        raise
+    except Exception as error:  # zipfile, lxml and xlrd fail in too many ways to list
+        raise BadInput("The file is damaged. Open it and save it again.") from error
+
+
+def _read_zip(content: bytes) -> list[Sheet]:
+    archive = Archive(content)
+    if "content.xml" in archive:
+        manifest = "META-INF/manifest.xml"
+        if manifest in archive and b"encryption-data" in archive.read(manifest):
+            raise BadInput(ENCRYPTED)
+        if sheets := read_ods(archive):
+            return sheets
+        raise BadInput("This is not a spreadsheet. Save it as DOCX, or paste the table.")
+    if "encrypted-package" in archive:
+        raise BadInput(ENCRYPTED)
+    for part in archive.parts("", "officeDocument"):
+        if part.endswith(".bin"):
+            raise BadInput("This is a binary workbook (.xlsb). Save it as XLSX.")
+        if part.startswith("xl/"):
+            return read_xlsx(archive, part)
+        if part.startswith("word/"):
+            return [read_docx(archive, part)]
+        raise BadInput(refusals.OTHER)
+    raise BadInput(refusals.ARCHIVE)

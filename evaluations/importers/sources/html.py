@@ -13,7 +13,7 @@ from evaluations.importers.sources.symbols import in_unicode
 from evaluations.rules.problems import BadInput
 
 _START = re.compile(
-    r"\s*(?:Version:\d[^<]{0,2000}|MIME-Version:)?"
+    r"\s*(?:Version:\d[^<]{0,2000})?"
     r"<(?:!doctype html|!--|\?xml|(?:html|head|meta|body|style|table|tbody|thead|col|colgroup|tr"
     r"|div|p|span|b|h\d|br|font|title|center|section|google-sheets-html-origin)[\s>/])",
     re.IGNORECASE,

@@ -12,6 +12,7 @@ _SEPARATORS = "\t|;,"
 """In order of preference, since the later ones also turn up inside cells."""
 _SAMPLE_CHARACTERS = 200_000
 _DECLARED = re.compile(r'"?sep=([^\w\n"])"?[,;\t ]*\n', re.IGNORECASE)
+_QUOTED_HEADER = re.compile(r'"[^"\n]+"([,;\t])(?:"[^"\n]*"\1)+"[^"\n]*"\n')
 _MARKDOWN_RULE = re.compile(r"(?=.*\|)(?=.*--)[ |:+=-]+")
 _NUMBER = r"[-+−–±<≤]? ?\d+(?:[.,]\d+)? ?(?:[a-zµμ%/]{1,6})?"
 _VALUE = re.compile(rf"{_NUMBER}(?: ?(?:[±~～–/-]|\+/-|to) ?{_NUMBER})?", re.IGNORECASE)
@@ -35,7 +36,7 @@ def _is_value(text: str) -> bool:
 
 
 def read_text(text: str) -> Sheet:
-    text = re.sub("\r+\n|[\r\x85\u2028\u2029]", "\n", re.sub("\r{3,}", "\r\r", text))
+    text = re.sub("\r{1,2}\n|\r", "\n", text)
     text = text.removesuffix("\x1a").removesuffix("\n")
     Extent().add(rows=text.count("\n"), cells=max(map(text.count, _SEPARATORS)))
     if declared := _DECLARED.match(text):
@@ -88,6 +89,8 @@ def _unmarked(cell: str) -> str:
 
 def _find_separator(sample: str) -> str | None:
     """The one that sets the most numbers apart, if spaces do not do so better."""
+    if quoted := _QUOTED_HEADER.match(sample):
+        return quoted[1]
     scores = {s: score for s in _SEPARATORS if s in sample and (score := _score(sample, s))}
     return max(scores, key=scores.__getitem__, default=None)
 

@@ -1,0 +1,152 @@
+"""What values and headers look like, which is all that tells cells apart when no lines do."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+
+_NUMBER = r"[-+−–‐‑－]?(?:\d+(?:[.,]\d+)*|\.\d+)(?:[eE][-+−]?\d+)?"
+UNIT = r"(?i:[kMG]Hz|dB[µμu]V/m|dB[mid]?|mW/cm[²2]|W/m[²2]|m?W|[cm]m|%|[㎒㎓㎽㎜㎝])"
+_AMOUNT = rf"{_NUMBER}(?: ?{UNIT})?"
+TOLERANCE = rf"(?:±|\+/[-−]) ?{_AMOUNT}|\+[\d.]+ ?/ ?[-−][\d.]+(?: ?dB)?"
+QUANTITY = (
+    rf"(?!802\.1)(?:[<>≤≥] ?)?{_AMOUNT}"
+    rf"(?:(?:[-–−/=]| ?[~～] ?| to |(?:±|\+/[-−]) ?){_AMOUNT})?"
+    rf"(?: ?\( ?{_AMOUNT} ?\))?(?: ?@ ?\d+ ?m)?[*†¹²³]*"
+)
+NOTHING = r"[-–—−/]+|N/?A|n/a"
+_VALUE = re.compile(rf"{QUANTITY}(?: ?(?:{TOLERANCE})| [-–] {_AMOUNT})?|{TOLERANCE}|{NOTHING}")
+
+_LONG_WORDS = re.compile(
+    r"frequency|channel|modulation|protocol|conducted|measured|maximum|minimum|average|output"
+    r"|power|tolerance|target|antenna|numeric|distance|separation|threshold|result|limit|density"
+    r"|lowest|middle|highest|bluetooth|e?irp|dB[mid]|[kMG]Hz|mW|802\.11[abgn][cxe]?",
+    re.IGNORECASE,
+)
+
+_LEVEL = (
+    r"max(?:imum)?\.?|peak|pk|average|avg?\.?|conducted|output|measured|rated|declared|total"
+    r"|rf|tx|transmit|burst|calculated"
+)
+_TUNE_UP = r"(?:tune|turn)[- ]?up|target"
+_NAMES = {
+    "label": r"(?:(?:test|operating|operation|tx) )?"
+    r"(?:mode|modulation(?: type)?|protocol|type|radio|band|technology|(?:data )?rate)",
+    "channel": r"(?:test )?(?:channel|ch\.?)(?: no\.?| number)?|no\.",
+    "chain": r"antenna|ant\.?|chain|port",
+    "frequency": r"(?:(?:test|tx|channel|cent(?:er|re)|operating|prediction) |ch/)?"
+    r"(?:frequency|freq\.?|f)(?: range| band)?",
+    "power": rf"(?:(?:{_LEVEL}) )*(?:power(?: to antenna)?|e\.?i?\.?r\.?p\.?(?: power)?"
+    rf"|(?:{_TUNE_UP})(?: (?:{_LEVEL}))*(?: power)?(?: tolerance| range| limit)?"
+    rf"|field strength|(?:{_LEVEL})(?= ?[(\[]))|tolerance|range",
+    "gain": r"(?:max(?:imum)?\.? |peak )?(?:antenna |ant\.? )?gain|(?:cable )?loss",
+    "duty": r"duty(?: cycle| factor)?",
+    "distance": r"(?:(?:min(?:imum)?\.?|test) )*(?:separation(?: distance)?|distance)|r",
+    "outcome": r"(?:(?:calculated|calculation|test|sar|mpe|exclusion|1-?g) )*"
+    r"(?:result|limit|threshold|value|verdict|ratio|margin|power density|mpe)",
+}
+_UNITS = {
+    "channel": r"mhz",
+    "frequency": r"[kmg]hz",
+    "power": r"dbm?|m?w|db[μu]v/m",
+    "gain": r"db[id]?|numeric|linear",
+    "duty": r"%|db",
+    "distance": r"[cm]?m",
+    "outcome": r"mw/cm2|w/m2|m?w|dbm?|%",
+}
+_UNIT_WORD = re.compile(rf"[(\[]?({'|'.join(_UNITS.values())})[)\]]?")
+_HEADERS = {
+    kind: re.compile(
+        rf"(?:{name})(?: ?\((?:{_LEVEL}|e?i?rp)\))?"
+        rf"(?:(?: ?[(\[]| )(?:{_UNITS.get(kind, '(?!)')})[)\]]?)?"
+    )
+    for kind, name in _NAMES.items()
+}
+_CONTRADICTION = re.compile(r"(?=.*conducted).*\bei?rp|(?=.*\b(?:peak|pk) (?:average|avg?)\b)")
+_HEADER_WORD = re.compile(rf"{_LEVEL}|{'|'.join(_NAMES.values())}|test|min\.?|tune|up|cable")
+_HEADER_WORDS = 9
+_MOST_CUTS = 200
+
+
+def _plain(text: str) -> str:
+    return unicodedata.normalize("NFKC", text).casefold()
+
+
+def is_value(text: str) -> bool:
+    """A number, a range, a tune-up or the dash that stands for none."""
+    return len(text) < 60 and bool(_VALUE.fullmatch(text))
+
+
+def ends_a_label(text: str) -> bool:
+    """The second line of a mode's name, such as `HT20` under `802.11n`."""
+    return bool(re.fullmatch(r"(?i)\(.*\)|(?:v?ht|he|eht) ?\d+|[\d.]+ ?[km]bps|mode", text))
+
+
+def is_unit(text: str) -> bool:
+    return bool(_UNIT_WORD.fullmatch(_plain(text)))
+
+
+def header_kind(text: str) -> str | None:
+    """Set only if the text is exactly one header, so it also shows where a header ends.
+
+    >>> header_kind("Peak Output Power (dBm)"), header_kind("Mode Frequency (MHz)")
+    ('power', None)
+    """
+    plain = _plain(text)
+    if len(plain) > 100 or _CONTRADICTION.match(plain):
+        return None
+    return next((kind for kind, header in _HEADERS.items() if header.fullmatch(plain)), None)
+
+
+def header_cuts(words: list[str]) -> list[tuple[str, ...]]:
+    """Every way to part words into whole headers; none if there are too many to be sure.
+
+    >>> header_cuts("Mode Power (dBm) (mW)".split())
+    [('Mode', 'Power (dBm)', 'Power (mW)')]
+    """
+    ways: list[list[tuple[str, ...]]] = [[()]]
+    for end in range(1, len(words) + 1):
+        ways.append([])
+        for start in range(max(0, end - _HEADER_WORDS), end):
+            text = " ".join(words[start:end])
+            if ways[start] and header_kind(text):
+                ways[end] += [(*way, text) for way in ways[start]]
+        if is_unit(words[end - 1]):
+            for way in filter(None, ways[end - 1]):
+                name, _, unit = way[-1].replace("(", " (").rpartition(" ")
+                again = f"{' '.join(name.split())} {words[end - 1]}"
+                if is_unit(unit) and unit != words[end - 1] and header_kind(again):
+                    ways[end].append((*way, again))
+        if len(ways[end]) > _MOST_CUTS:
+            return []
+    return ways[-1]
+
+
+def is_header_wording(text: str) -> bool:
+    """Whether it could be a line of a wrapped header rather than a title."""
+    words = _plain(text).split()
+    known = sum(bool(_HEADER_WORD.fullmatch(word.split("(")[0])) or is_unit(word) for word in words)
+    return known * 3 > len(words) * 2 and not text.endswith(":")
+
+
+def unwrap(lines: Iterable[str]) -> str:
+    """The lines of one cell as its text.
+
+    >>> unwrap(["Frequenc", "y", "(MHz)"]), unwrap(["Tune-", "up"]), unwrap(["−", "3.5"])
+    ('Frequency (MHz)', 'Tune-up', '−3.5')
+    """
+    text = ""
+    for line in filter(None, lines):
+        before = re.split(r"[ (\[]", text)[-1]
+        after = re.split(r"[ ()\[\]]", line)[0]
+        if before.endswith(("-", "\xad")) and _LONG_WORDS.fullmatch(before[:-1] + after):
+            text = text[:-1] + line
+        elif (
+            not text
+            or line.startswith((")", "]"))
+            or (text.endswith(tuple("-−–/([")) and not re.search(r"\d [-–]$", text))
+            or (before and after and _LONG_WORDS.fullmatch(before + after))
+        ):
+            text += line
+        else:
+            text += " " + line
+    return text.replace("\xad", "-")

@@ -1,12 +1,14 @@
 from django.urls import path
 
-from evaluations.views import copies, devices, exhibits, new_device, results, rules, setup
+from evaluations.views import copies, devices, exhibits, live, new_device, results, rules, setup
 
 urlpatterns = [
     path("", devices.device_list, name="device-list"),
     path("devices/new/", new_device.new_device, name="device-new"),
     path("devices/<int:pk>/", results.evaluation, name="device"),
     path("devices/<int:pk>/edit/", devices.edit_device, name="device-edit"),
+    path("devices/new/verdict/", live.of_new_device, name="device-new-live"),
+    path("devices/<int:pk>/edit/verdict/", live.of_edit, name="device-live"),
     path("devices/<int:pk>/duplicate/", copies.duplicate, name="device-duplicate"),
     path("devices/<int:pk>/radios/", copies.radios, name="device-radios"),
     path("devices/<int:pk>/archive/", devices.archive, name="device-archive"),

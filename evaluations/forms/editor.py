@@ -95,8 +95,10 @@ class DeviceEditor(DeviceEntry):
         radios += [{"name": name} for name in table.modes if name not in described]
         data = typed_values(self.form)
         del data["note"]
+        checked = data.pop("corrections_checked")
         return data | {
             "format": self.base.format,
+            "unit_corrections": () if checked else self.base.unit_corrections,
             "rules": links.in_stored_order(data["rules"], self.base.rules),
             "conditions": [
                 form.part(("conditions", index), self.places)

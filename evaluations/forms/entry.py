@@ -41,6 +41,7 @@ class DeviceEntry(ABC):
         if self.errors():
             return None
         data = self.device_data(table)
+        self.table.channel_rows = table.channel_rows(radio["name"] for radio in data["radios"])
         try:
             return build_device(data)
         except BadInput as error:

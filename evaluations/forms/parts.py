@@ -40,6 +40,9 @@ class DetailsForm(forms.Form):
             ("groups", "Some do"),
         ],
     )
+    corrections_checked = forms.BooleanField(
+        label="I have checked these against the test report", required=False
+    )
     note = NameField(label="Note for the history", required=False)
 
 

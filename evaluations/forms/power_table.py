@@ -1,45 +1,55 @@
 """The power table in a page: what was typed in it, and what is wrong with that."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from typing import NamedTuple, Self
+from typing import Self
 
 from django.core.exceptions import BadRequest
 from django.http import QueryDict
 
 from evaluations.forms.fields import sentence
-from evaluations.importers.grid import COLUMNS, KEYS, QUANTITIES, CellProblem, Column, Row
+from evaluations.importers.cells import format_number
+from evaluations.importers.grid import COLUMNS, KEYS, QUANTITIES, CellProblem, Row
+from evaluations.rules import limits
 from evaluations.rules.duty import DUTY_PRESETS
+from evaluations.rules.usual import USUAL_RADIOS, UsualRadio
 
 _LEAST_ROWS = 4
 
 
-class Cell(NamedTuple):
-    column: Column
-    text: str = ""
-    error: str = ""
+def _packed(rows: Iterable[Row]) -> str:
+    texts = [row.get(key, "") for row in rows for key in KEYS]
+    return json.dumps(texts, ensure_ascii=False, separators=(",", ":"))
+
+
+def _usual_cells(usual: UsualRadio) -> str:
+    rows = (
+        {"radio": usual.radio, "mode": mode.name, "channel": label, "frequency": format_number(mhz)}
+        for mode in usual.modes
+        for label, mhz in mode.channels
+    )
+    return _packed(rows)
 
 
 @dataclass
 class PowerTable:
     rows: list[Row] = field(default_factory=list)
     problems: list[CellProblem] = field(default_factory=list)
+    channel_rows: list[int] = field(default_factory=list)
+    """The row of each of the device's channels, once it has been read."""
 
     columns = COLUMNS
     quantities = tuple(QUANTITIES.values())
     duty_presets = DUTY_PRESETS
-    blank_row = tuple(Cell(column) for column in COLUMNS)
+    most_rows = limits.CHANNELS
+    shortcuts = tuple((usual, _usual_cells(usual)) for usual in USUAL_RADIOS)
 
     @classmethod
     def from_post(cls, data: QueryDict) -> Self:
-        """Read the cells, row by row.
-
-        The page's script packs them into one JSON list, since a large table would pass any
-        sensible limit on the number of fields. Without the script they come one by one.
-        """
+        """The cells come as one JSON list, since a field for each would be too many."""
         try:
-            texts = json.loads(str(data["cells"])) if "cells" in data else data.getlist("cell")
+            texts = json.loads(str(data.get("cells", "[]")))
             if not isinstance(texts, list) or len(texts) % len(KEYS):
                 raise ValueError("not whole rows")
             "".join(texts).encode()
@@ -48,16 +58,14 @@ class PowerTable:
         starts = range(0, len(texts), len(KEYS))
         return cls([dict(zip(KEYS, texts[at : at + len(KEYS)], strict=True)) for at in starts])
 
-    def shown_rows(self) -> Iterator[list[Cell]]:
-        errors: dict[tuple[int, str], list[str]] = {}
-        for problem in self.problems:
-            errors.setdefault((problem.row, problem.column), []).append(sentence(problem.message))
+    def cells(self) -> str:
+        """The value of the `cells` field."""
         spare: list[Row] = [{}] * (_LEAST_ROWS - len(self.rows))
-        for index, row in enumerate(self.rows + spare):
-            yield [
-                Cell(column, row.get(column.key, ""), " ".join(errors.get((index, column.key), [])))
-                for column in COLUMNS
-            ]
+        return _packed(self.rows + spare)
+
+    def marks(self) -> list[tuple[int, str, str]]:
+        """Each problem's row, column and sentence, for the grid to show."""
+        return [(each.row, each.column, sentence(each.message)) for each in self.problems]
 
     def errors(self) -> Iterator[tuple[str, str]]:
         """Each problem in words, with the id of its cell."""

@@ -1,45 +1,43 @@
-"""The power table as flat text, a row per channel: from a device, and back to its radios."""
+"""Reads the power table, typed a row per channel, into a device's radios."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 from evaluations.importers import cells
-from evaluations.rules.device import Channel, Detector, Device, Mode, Radio
+from evaluations.importers.columns import (
+    COLUMNS,
+    KEYS,
+    QUANTITIES,
+    Column,
+    Row,
+    channel_row,
+    mode_rows,
+    to_rows,
+)
+from evaluations.rules.device import Mode, Radio
 from evaluations.rules.duty import DUTY_PRESETS
 from evaluations.rules.problems import Path
 from evaluations.rules.tune_up import parse_tune_up
 
-Row = dict[str, str]
+__all__ = [
+    "COLUMNS",
+    "KEYS",
+    "QUANTITIES",
+    "CellProblem",
+    "Column",
+    "Data",
+    "Row",
+    "Table",
+    "read_rows",
+    "to_rows",
+]
+
 Data = dict[str, Any]
 _Numbered = list[tuple[int, Row]]
 _T = TypeVar("_T")
 
 
-@dataclass(frozen=True)
-class Column:
-    key: str
-    label: str
-    unit: str = ""
-    example: str = ""
-
-
-COLUMNS = (
-    Column("radio", "Radio", example="WLAN"),
-    Column("mode", "Mode", example="802.11b"),
-    Column("channel", "Channel"),
-    Column("frequency", "Frequency", "MHz", "2412"),
-    Column("tune_up", "Tune-up", "dBm", "15±1"),
-    Column("average", "Average", "dBm"),
-    Column("peak", "Peak", "dBm"),
-    Column("quantity", "Quantity"),
-    Column("duty", "Duty", "%"),
-    Column("duty_reason", "Duty reason"),
-    Column("gain", "Gain", "dBi"),
-)
-KEYS = tuple(column.key for column in COLUMNS)
-QUANTITIES = {"conducted": "Conducted", "eirp": "EIRP", "erp": "ERP"}
-_DETECTORS: tuple[Detector, ...] = ("average", "peak")
 _PRESET_OF_REASON = {preset.reason: preset for preset in DUTY_PRESETS}
 _COLUMN_OF_FIELD = {
     "label": "channel",
@@ -61,47 +59,6 @@ class CellProblem:
     message: str
 
 
-def _number(value: float | None) -> str:
-    return "" if value is None else cells.format_number(value)
-
-
-def to_rows(device: Device) -> list[Row]:
-    return [
-        {"radio": radio.name} | row for radio in device.radios for row in _mode_rows(radio.modes)
-    ]
-
-
-def _mode_rows(modes: Sequence[Mode]) -> list[Row]:
-    rows = [_cells(mode, channel) for mode in modes for channel in mode.channels or [None]]
-    # Two modes may share a name. Left blank, one's duty would be read as the other's lower one.
-    reduced = {row["mode"] for row in rows if row["duty"]}
-    return [row | {"duty": row["duty"] or "100"} if row["mode"] in reduced else row for row in rows]
-
-
-def _cells(mode: Mode, channel: Channel | None) -> Row:
-    """A row without its radio, showing the tune-up and gain that apply wherever they are kept."""
-    row = dict.fromkeys(KEYS[1:], "") | {
-        "mode": mode.name,
-        "tune_up": mode.tune_up,
-        "duty": "" if mode.duty_percent == 100 else _number(mode.duty_percent),
-        "duty_reason": mode.duty_reason,
-        "gain": _number(mode.gain_dbi),
-    }
-    if channel is None:
-        return row
-    ends = [_number(channel.frequency_mhz), _number(channel.frequency_high_mhz)]
-    row["channel"] = channel.label
-    row["frequency"] = "–".join(filter(None, ends))
-    row["tune_up"] = channel.tune_up or mode.tune_up
-    row["quantity"] = QUANTITIES.get(channel.quantity or "", "")
-    row["gain"] = _number(channel.gain_dbi) or row["gain"]
-    for detector in _DETECTORS:
-        row[detector] = cells.format_readings(
-            [reading for reading in channel.measurements if reading.detector == detector]
-        )
-    return row
-
-
 @dataclass
 class Table:
     """What a table says, and where it says it."""
@@ -111,6 +68,15 @@ class Table:
     problems: list[CellProblem] = field(default_factory=list)
     origins: dict[Path, int] = field(default_factory=dict)
     """The row of each (radio,), (radio, mode index) and (radio, mode index, channel index)."""
+
+    def channel_rows(self, radios: Iterable[str]) -> list[int]:
+        """The row of each channel of these radios, in the device's order."""
+        return [
+            self.origins[radio, m, c]
+            for radio in radios
+            for m, mode in enumerate(self.modes.get(radio, ()))
+            for c in range(len(mode.get("channels", ())))
+        ]
 
     def locate(self, radio: str, path: Path) -> tuple[int, str] | None:
         """The row and column of a path that starts inside one radio of the device file."""
@@ -148,7 +114,7 @@ def read_rows(
     for name, numbered in _by_radio(table, rows, renamed or {}).items():
         before = (previous or {}).get(name)
         stored = before.modes if before else ()
-        if _mode_rows(stored) == [row for _, row in numbered]:
+        if mode_rows(stored) == [row for _, row in numbered]:
             _keep_modes(table, name, stored, numbered)
         else:
             _read_modes(table, name, stored, numbered)
@@ -246,7 +212,7 @@ class _ModeReader:
             return {}
         inherited = {"tune_up": mode.tune_up or None, "gain_dbi": mode.gain_dbi}
         return {
-            _channel_text(_cells(mode, channel)): inherited
+            _channel_text(channel_row(mode, channel)): inherited
             | channel.model_dump(exclude_defaults=True, mode="json")
             for channel in mode.channels
         }

@@ -16,6 +16,7 @@ from evaluations.rules.result import (
     BandGain,
     Check,
     Group,
+    Headline,
     Headroom,
     RadioSummary,
     Row,
@@ -32,12 +33,33 @@ def row_points(scene: Scene) -> list[Point]:
     return [worst_point(points) for m in scene.members.values() for points in m.channels]
 
 
+def _worst_index(points: list[Point]) -> int | None:
+    return max(range(len(points)), key=lambda index: severity(points[index]), default=None)
+
+
+def headline(
+    scene: Scene, condition: Condition, transmitters: list[Transmitter], points: list[Point]
+) -> Headline:
+    """What `assess` would conclude, with only the worst row written out."""
+    unsought: Headroom = {"max_power_dbm": None, "min_distance_mm": None, "max_gain_dbi": None}
+    at = _worst_index(points)
+    row = None if at is None else _row(scene, transmitters[at], points[at], unsought)
+    summary, ratio = summarise(scene, row, [_group(scene, each) for each in scene.together])
+    return {
+        "rules": scene.rule_set.id,
+        "condition": condition.name,
+        "verdict": scene.verdict,
+        "summary": summary,
+        "ratio": ratio,
+    }
+
+
 def assess(scene: Scene, condition: Condition, transmitters: list[Transmitter]) -> Assessment:
     points = row_points(scene)
     room = Room(scene)
     rows = [_row(scene, *each) for each in zip(transmitters, points, room.of_rows(), strict=True)]
     groups = [_group(scene, together) for together in scene.together]
-    worst_row = max(range(len(points)), key=lambda index: severity(points[index]), default=None)
+    worst_row = _worst_index(points)
     summary, ratio = summarise(scene, None if worst_row is None else rows[worst_row], groups)
     radios = [_radio(scene, name, headroom) for name, headroom in room.of_radios.items()]
     headroom = room.of_device()

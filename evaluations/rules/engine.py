@@ -11,6 +11,7 @@ from evaluations.rules.registry import RULE_SETS
 from evaluations.rules.result import (
     Alternative,
     Assessment,
+    Headline,
     MethodDescription,
     Result,
     worst_assessment,
@@ -29,7 +30,7 @@ def evaluate(device: Device) -> Result:
         "format": result.FORMAT,
         "engine": VERSION,
         "verdict": worst["verdict"] if worst else "incomplete",
-        "summary": _summary(device, worst),
+        "summary": device_summary(device, worst),
         "ratio": worst["ratio"] if worst else None,
         "assessments": assessments,
         "findings": find(study, assessments),
@@ -40,7 +41,7 @@ def evaluate(device: Device) -> Result:
     }
 
 
-def _summary(device: Device, worst: Assessment | None) -> str:
+def device_summary(device: Device, worst: Headline | None) -> str:
     if worst is None:
         return "No verdict yet: no condition of use is given."
     context = [worst["condition"]] if len(device.conditions) > 1 else []

@@ -3,7 +3,7 @@
 import hashlib
 import json
 from collections.abc import Iterable, Mapping
-from typing import Final, Literal, NotRequired
+from typing import Final, Literal, NotRequired, TypeVar
 
 from typing_extensions import TypedDict  # pydantic cannot read typing's before Python 3.12
 
@@ -107,6 +107,16 @@ class Group(TypedDict):
     method: str | None
     checks: list[Check]
     note: str
+
+
+class Headline(TypedDict):
+    """The keys of an assessment that a device's verdict is drawn from."""
+
+    rules: str
+    condition: str
+    verdict: Verdict
+    summary: str
+    ratio: float | None
 
 
 class Assessment(TypedDict):
@@ -233,7 +243,10 @@ def worst(verdicts: Iterable[Verdict]) -> Verdict:
     return max(verdicts, key=BADNESS.__getitem__, default="incomplete")
 
 
-def worst_assessment(assessments: list[Assessment]) -> Assessment | None:
+_Assessed = TypeVar("_Assessed", bound=Headline)
+
+
+def worst_assessment(assessments: list[_Assessed]) -> _Assessed | None:
     return max(assessments, key=lambda a: (BADNESS[a["verdict"]], a["ratio"] or 0), default=None)
 
 

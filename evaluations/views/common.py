@@ -1,7 +1,9 @@
+from django.core.exceptions import BadRequest, PermissionDenied
 from django.http import HttpRequest, QueryDict
 from django_htmx.middleware import HtmxDetails
 
-from evaluations.models import User
+from evaluations.models import Lab, Role, User
+from evaluations.services import access
 
 
 class SignedInRequest(HttpRequest):
@@ -13,3 +15,16 @@ class SignedInRequest(HttpRequest):
 
 def posted(request: HttpRequest) -> QueryDict | None:
     return request.POST if request.method == "POST" else None
+
+
+def posted_version(request: HttpRequest, name: str) -> int:
+    try:
+        return int(request.POST.get(name, ""))
+    except ValueError as error:
+        raise BadRequest(f"{name} must be a version number.") from error
+
+
+def labs_to_add_to(request: SignedInRequest) -> list[Lab]:
+    if labs := list(access.labs_of(request.user, Role.ENGINEER)):
+        return labs
+    raise PermissionDenied("Only a lab’s engineers can add a device.")

@@ -2,7 +2,6 @@
 
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
-from django.core.exceptions import BadRequest
 from django.core.paginator import Paginator
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
@@ -13,7 +12,7 @@ from evaluations.forms.search import SearchForm
 from evaluations.models import Role
 from evaluations.rules.problems import BadInput
 from evaluations.services import access, devices
-from evaluations.views.common import SignedInRequest, posted
+from evaluations.views.common import SignedInRequest, posted, posted_version
 
 DEVICES_PER_PAGE = 50
 
@@ -42,9 +41,9 @@ def edit_device(request: SignedInRequest, pk: int) -> HttpResponse:
         messages.info(request, "Unarchive this device to edit it.")
         return redirect("device", pk)
 
-    opened = device.version if data is None else _version(request, "based_on")
+    opened = device.version if data is None else posted_version(request, "based_on")
     editor = DeviceEditor(data, access.get_evaluation(request.user, pk, opened).input)
-    replacing = _version(request, "replace") if "replace" in request.POST else None
+    replacing = posted_version(request, "replace") if "replace" in request.POST else None
     if data is not None and (value := editor.clean()):
         note = editor.form.cleaned_data["note"]
         based_on = replacing or opened
@@ -67,13 +66,6 @@ def edit_device(request: SignedInRequest, pk: int) -> HttpResponse:
         "replacing": replacing,
     }
     return render(request, "devices/edit.html", context)
-
-
-def _version(request: SignedInRequest, name: str) -> int:
-    try:
-        return int(request.POST.get(name, ""))
-    except ValueError as error:
-        raise BadRequest(f"{name} must be a version number.") from error
 
 
 @login_required

@@ -2,7 +2,7 @@
 const own = (formset, selector) => formset.querySelector(`:scope > ${selector}`);
 const totalOf = (formset) => own(formset, "[name$=TOTAL_FORMS]");
 
-function addForm(formset, values = {}) {
+export function addForm(formset, values = {}) {
   const name = formset.dataset.formset;
   const prefix = `${name}-${totalOf(formset).value++}`;
   const blank = own(formset, "template").innerHTML;

@@ -1,57 +1,45 @@
-// The power table: adding and removing rows, and sending its cells as one field.
-const table = document.querySelector("[data-power-table]");
-const body = table.querySelector("tbody");
-const form = table.closest("form");
-const inputsOf = (element) => [...element.querySelectorAll("input")];
-const isBlank = (row) => inputsOf(row).every((input) => !input.value.trim());
+// Joins the grid to its page: the form, the buttons, the links to errors and the live verdict.
+import { connectClipboard } from "./grid/clipboard.js";
+import { Controls } from "./grid/controls.js";
+import { Sheet } from "./grid/sheet.js";
+import { View } from "./grid/view.js";
+import { showLiveVerdict } from "./live-verdict.js";
+import { checkBeforeSending } from "./session.js";
 
-function renumber(first) {
-  for (let row = first; row; row = row.nextElementSibling) {
-    const number = row.sectionRowIndex + 1;
-    row.cells[0].textContent = number;
-    for (const control of row.querySelectorAll("[aria-label]")) {
-      control.ariaLabel = control.ariaLabel.replace(/\d*$/, number);
-    }
-  }
-}
+const panel = document.querySelector("[data-power-table]");
+const form = panel.closest("form");
+const field = form.elements.cells;
+const band = panel.querySelector(".shortcuts select");
 
-function addRow() {
-  body.append(table.querySelector("template").content.cloneNode(true));
-  renumber(body.lastElementChild);
-  return body.lastElementChild;
-}
+export const sheet = new Sheet(panel.querySelectorAll("[data-key]").length, field.value);
+const view = new View(panel.querySelector("[role=grid]"), sheet, panel.querySelector("#cell-message"));
+export const controls = new Controls(view);
 
-function removeRow(row) {
-  // The next row may be repeating this one's radio and mode, and must not take another's.
-  let heir = row.nextElementSibling;
-  while (heir && isBlank(heir)) heir = heir.nextElementSibling;
-  for (const column of heir ? [0, 1] : []) {
-    inputsOf(heir)[column].value = inputsOf(heir)[column].value.trim() || inputsOf(row)[column].value;
-  }
-  const next = row.nextElementSibling;
-  const neighbour = next ?? row.previousElementSibling ?? addRow();
-  row.remove();
-  renumber(next ?? neighbour);
-  neighbour.querySelector("button").focus();
-  form.dispatchEvent(new Event("input"));
-}
-
-table.addEventListener("click", ({ target }) => {
-  if (target.matches("[data-add-row]")) inputsOf(addRow())[0].focus();
-  if (target.matches("[data-remove-row]")) removeRow(target.closest("tr"));
-});
-
-// Enter moves down a column, as in a spreadsheet, instead of saving half a table.
-body.addEventListener("keydown", (event) => {
-  if (event.key !== "Enter" || event.isComposing || !event.target.matches("input")) return;
-  event.preventDefault();
-  if (event.ctrlKey || event.metaKey) return form.requestSubmit();
-  const row = event.target.closest("tr");
-  const next = event.shiftKey ? row.previousElementSibling : (row.nextElementSibling ?? addRow());
-  if (next) inputsOf(next)[inputsOf(row).indexOf(event.target)].focus();
-});
-
+sheet.addEventListener("change", () => field.dispatchEvent(new Event("input", { bubbles: true })));
 form.addEventListener("formdata", ({ formData }) => {
-  formData.set("cells", JSON.stringify(formData.getAll("cell")));
-  formData.delete("cell");
+  field.value = JSON.stringify(sheet.rows.flat()); // which the Back button restores
+  formData.set(field.name, field.value);
 });
+
+band.addEventListener("input", (event) => event.stopPropagation()); // choosing is not yet a change
+panel.addEventListener("click", ({ target }) => {
+  const { command, usual } = target.dataset;
+  if (command) controls.run(() => sheet[command]());
+  if (usual === undefined) return;
+  const cells = usual || band.value;
+  if (cells) controls.run(() => sheet.append(sheet.unpack(cells), view.columnOf("tune_up")));
+  else band.focus();
+});
+
+// The cell that an error links to may not be drawn yet.
+form.addEventListener("click", (event) => {
+  const [, number, key] = event.target.hash?.match(/^#cell-(\d+)-(\w+)$/) ?? [];
+  if (!key) return;
+  event.preventDefault();
+  controls.run(() => sheet.select({ row: number - 1, column: view.columnOf(key) }));
+});
+
+view.showProblems(JSON.parse(panel.querySelector("#cell-problems").textContent));
+connectClipboard(controls, Number(panel.dataset.mostRows));
+checkBeforeSending(form, panel.dataset.live);
+showLiveVerdict(form, panel.dataset.live, panel.querySelector(".live"), view);

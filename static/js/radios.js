@@ -1,8 +1,9 @@
 // Keeps every list of radios in step with the typing. The keys are those of forms/references.py.
+import { sheet } from "./power-table.js";
+
 const editor = document.querySelector("[data-guard]");
 const radioList = editor.querySelector(".radios");
 const field = (part, name) => part.querySelector(`[name$="-${name}"]`);
-const typedCells = () => editor.querySelectorAll("[data-power-table] tbody td:first-of-type input");
 
 function currentRadios() {
   const radios = new Map();
@@ -15,8 +16,8 @@ function currentRadios() {
     if (name) radios.set(input.name.replace(/-name$/, ""), { name, removed });
     described.add(name).add(stored);
   }
-  for (const cell of typedCells()) {
-    const name = cell.value.trim();
+  for (const [radio] of sheet.rows) {
+    const name = radio.trim();
     if (!described.has(name)) radios.set(`=${name}`, { name });
   }
   return radios;

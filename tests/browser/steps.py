@@ -20,6 +20,23 @@ def cell(page, column, row):
     return page.get_by_label(f"{column}, row {row}", exact=True)
 
 
+def keys(page, *names):
+    for name in names:
+        page.keyboard.press(name)
+
+
+def paste(page, text):
+    page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    page.evaluate("text => navigator.clipboard.writeText(text)", text)
+    page.keyboard.press("Control+v")
+
+
+def sign_in(page):
+    page.get_by_label("Email").fill(EMAIL)
+    page.get_by_label("Password").fill(PASSWORD)
+    press(page, "Sign in")
+
+
 def set_up_lab(page, server):
     page.goto(server.setup_url)
     page.get_by_label("Lab name").fill("North Lab")

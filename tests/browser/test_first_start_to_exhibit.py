@@ -1,7 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.browser.steps import EMAIL, cell, download_text, follow, press, set_up_lab, type_device
-from tests.support.cast import PASSWORD
+from tests.browser.steps import cell, download_text, follow, press, set_up_lab, sign_in, type_device
 from tests.support.processes import serve
 
 
@@ -9,9 +8,7 @@ def test_a_new_installation_leads_to_a_downloaded_exhibit(page, tmp_path):
     with serve(tmp_path) as server:
         set_up_lab(page, server)
         press(page, "Sign out")
-        page.get_by_label("Email").fill(EMAIL)
-        page.get_by_label("Password").fill(PASSWORD)
-        press(page, "Sign in")
+        sign_in(page)
 
         type_device(page, "Trail camera 相机", "9±1")
         cell(page, "Average", 2).fill("nine")
@@ -21,7 +18,8 @@ def test_a_new_installation_leads_to_a_downloaded_exhibit(page, tmp_path):
         cell(page, "Average", 2).fill("8.5")
 
         # The first row names the radio and the mode, which must outlive it.
-        press(page, "Remove row 1")
+        cell(page, "Peak", 1).click()
+        press(page, "Remove rows")
         expect(cell(page, "Mode", 1)).to_have_value("802.11b")
         press(page, "Add row")
         expect(cell(page, "Radio", 4)).to_be_focused()

@@ -34,17 +34,19 @@ class Form(HTMLParser):
             return
         if attributes.get("aria-invalid") == "true":
             self.invalid.append(attributes["id"])
-        if tag == "input" and name == "cell":
-            self._cells.append(value)
+        if tag == "input" and name == "cells":
+            self._cells = json.loads(value)
+        elif attributes.get("id") == "cell-problems":
+            self._open = tag, "problems"
         elif tag == "input" and attributes.get("type") == "checkbox" and value:
             if "checked" in attributes:
                 self.fields.setdefault(name, []).append(value)
-        elif tag == "input":
+        elif tag == "input" and name:
             if attributes.get("type") not in ("radio", "checkbox") or "checked" in attributes:
                 self.fields[name] = (
                     value if "value" in attributes else "on" * ("checked" in attributes)
                 )
-        elif tag in ("select", "textarea"):
+        elif tag in ("select", "textarea") and name:
             self._open = tag, name
         elif tag == "option" and self._open:
             self.fields.setdefault(self._open[1], value)
@@ -52,12 +54,15 @@ class Form(HTMLParser):
                 self.fields[self._open[1]] = value
 
     def handle_data(self, data):
-        if self._open and self._open[0] == "textarea":
+        if self._open == ("script", "problems"):
+            marked = (f"cell-{row + 1}-{key}" for row, key, _ in json.loads(data))
+            self.invalid += dict.fromkeys(marked)
+        elif self._open and self._open[0] == "textarea":
             self.fields[self._open[1]] = re.sub(r"\r?\n", "\r\n", data.removeprefix("\n"))
 
     def handle_endtag(self, tag):
         self._inert -= tag == "template"
-        if tag in ("select", "textarea"):
+        if tag in ("select", "textarea", "script"):
             self._open = None
 
     def add(self, prefix, **fields):

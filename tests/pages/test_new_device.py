@@ -52,12 +52,6 @@ def test_what_only_the_whole_device_refuses_still_shows_at_its_cell(form, column
     assert Form(form.submit()).invalid == [f"cell-3-{column}"]
 
 
-def test_the_table_arrives_without_the_script_too(client, form):
-    cells = [text for row in form.rows for text in row.values()]
-    client.post(form.path, form.fields | {"cell": cells})
-    assert Device.objects.get().verdict == "evaluation-required"
-
-
 @pytest.mark.parametrize("cells", ["{", "{}", '["one"]', str([1] * 11)])
 def test_a_malformed_table_is_a_bad_request(form, cells):
     assert form.submit({"cells": cells}).status_code == 400

@@ -4,13 +4,22 @@ Each raises ValueError with a message for the user, and refuses what it cannot b
 """
 
 import re
+import unicodedata
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from evaluations.importers.levels import parse_level
 from evaluations.rules.device import Detector, Measurement
 from evaluations.rules.duty import DUTY_PRESETS, DutyPreset
-from evaluations.rules.notation import NUMBER, POWER_UNITS, UNSIGNED, normalise, parse_number
-from evaluations.rules.units import DIPOLE_GAIN_DBI, power_to_mw
+from evaluations.rules.notation import (
+    NUMBER,
+    UNSIGNED,
+    last_digit,
+    normalise,
+    parse_number,
+    unbracket,
+)
+from evaluations.rules.units import DIPOLE_GAIN_DBI, from_db, to_db
 
 _MHZ_PER = {"hz": 1e-6, "khz": 1e-3, "mhz": 1.0, "ghz": 1e3}
 _MM_PER = {"mm": 1.0, "cm": 10.0, "m": 1000.0}
@@ -19,10 +28,19 @@ _FREQUENCY = re.compile(
     rf"(?P<low>{UNSIGNED}) ?(?P<low_unit>[kmg]?hz)?"
     rf"(?: ?(?:-|~|to) ?(?P<high>{UNSIGNED}) ?(?P<unit>[kmg]?hz)?)?"
 )
-_READING = re.compile(
-    rf"(?P<value>{NUMBER}) ?(?:(?P<unit>dbm|mw|w)|(?P<field>dbuv/m)"
-    rf"(?: ?(?:@|at) ?(?P<distance>{UNSIGNED}) ?m)?)?"
-)
+_LONGEST_LABELLED = 80
+_TYPED = r"\d[\d.,]*(?: ?[kmg]?hz)?(?: ?[-~–] ?\d[\d.,]*)?"
+_LABELLED = [
+    re.compile(pattern, re.IGNORECASE)
+    for pattern in (
+        rf"(?P<label>[^()]+?) ?\( ?(?P<frequency>{_TYPED} ?[kmg]hz|\d{{3,}}[\d.]*) ?\)",
+        rf"(?P<frequency>{_TYPED}(?: ?[kmg]hz)?) ?\( ?(?P<label>[a-z][^()]*|\d{{1,3}})\)",
+        rf"(?P<label>.*?[a-z].*?[ :@_])(?P<frequency>{_TYPED} ?[kmg]hz)",
+        r"(?P<label>[a-z]+\.? ?\d*|\d{1,3}) ?[/:] ?(?P<frequency>\d{4}[\d.]*(?: ?mhz)?)",
+    )
+]
+_ONE_GAIN = rf"{NUMBER} ?(?:db[id]?)?"
+_GAIN_TWICE = re.compile(rf"(?P<a>{_ONE_GAIN}) ?[(/=] ?(?P<b>{_ONE_GAIN}) ?\)?")
 
 
 def _scaled(number: str, factor: float) -> float:
@@ -31,29 +49,76 @@ def _scaled(number: str, factor: float) -> float:
     return value if factor == 1 else float(f"{value * factor:.14g}")
 
 
-def parse_frequency(text: str) -> tuple[float, float | None]:
-    """A frequency or a range, in MHz unless it says otherwise.
+def split_label(text: str) -> tuple[str, str]:
+    """A channel's label and its frequency, from a cell that may hold both.
 
-    >>> parse_frequency("2.412 GHz"), parse_frequency("2402-2480")
-    ((2412.0, None), (2402.0, 2480.0))
+    >>> split_label("Lowest(2412MHz)"), split_label("Channel 10 595.9MHz"), split_label("2412")
+    (('Lowest', '2412MHz'), ('Channel 10', '595.9MHz'), ('', '2412'))
     """
-    plain = re.sub(r"(?<![\d.,])(\d{1,3}) (?=\d{3}(?!\d))", r"\1", normalise(text))
-    match = _FREQUENCY.fullmatch(plain)
+    plain = unicodedata.normalize("NFKC", text).strip()
+    if len(plain) <= _LONGEST_LABELLED and not _FREQUENCY.fullmatch(_ungrouped(plain)):
+        for pattern in _LABELLED:
+            if found := pattern.fullmatch(plain):
+                return found["label"].strip(" :/,@-"), found["frequency"]
+    return "", text
+
+
+def _ungrouped(text: str) -> str:
+    return re.sub(r"(?<![\d.,])(\d{1,3})[ '’](?=\d{3}(?!\d))", r"\1", normalise(text))
+
+
+def parse_frequency(text: str, unit: str = "MHz") -> tuple[float, float | None]:
+    """A frequency or a range in MHz, from `unit` unless the text names its own.
+
+    >>> parse_frequency("2.412 GHz"), parse_frequency("2402-2480"), parse_frequency("2,412 MHz")
+    ((2412.0, None), (2402.0, 2480.0), (2412.0, None))
+    """
+    match = _FREQUENCY.fullmatch(_ungrouped(split_label(text)[1]))
     if not match:
         raise ValueError(f"“{text}” is not a frequency; write it like 2412, 2.412 GHz or 2402-2480")
-    low = _scaled(match["low"], _MHZ_PER[match["low_unit"] or match["unit"] or "mhz"])
+    low = _megahertz(match["low"], match["low_unit"] or match["unit"] or unit.lower())
     if match["high"] is None:
         return low, None
-    return low, _scaled(match["high"], _MHZ_PER[match["unit"] or match["low_unit"] or "mhz"])
+    return low, _megahertz(match["high"], match["unit"] or match["low_unit"] or unit.lower())
 
 
-def parse_gain(text: str) -> float:
-    """A gain in dBi, from dBi or dBd."""
-    match = re.fullmatch(rf"({NUMBER}) ?(dbi|dbd|db)?", normalise(text))
+def _megahertz(number: str, unit: str) -> float:
+    # Only one reading of 2,412 is a radio's frequency; 6,780 and 13,560 stay in doubt.
+    if re.fullmatch(r"[1-5],\d{3}", number) and unit in ("mhz", "ghz"):
+        number = number.replace(",", "" if unit == "mhz" else ".")
+    return _scaled(number, _MHZ_PER[unit])
+
+
+def parse_gain(text: str, unit: str = "dBi") -> float:
+    """A gain in dBi, from dBi, dBd or a numeric gain.
+
+    >>> parse_gain("0 dBd"), parse_gain("1.995(3dBi)"), parse_gain("10", "numeric")
+    (2.15, 3.0, 10.0)
+    """
+    plain = unbracket(normalise(text))
+    if both := _GAIN_TWICE.fullmatch(plain):
+        in_db, numeric = (both["a"], both["b"]) if "db" in both["a"] else (both["b"], both["a"])
+        if "db" not in in_db and unit != "numeric":
+            in_db, numeric = numeric, in_db
+        gain_dbi = parse_gain(in_db)
+        if not gains_agree(gain_dbi, numeric):
+            raise ValueError(f"in “{text}”, the gain in dB and the numeric gain disagree")
+        return gain_dbi
+    match = re.fullmatch(rf"({NUMBER}) ?(dbi|dbd|db)?", plain)
     if not match:
         raise ValueError(f"“{text}” is not a gain; write it like 2, 2 dBi or 0 dBd")
-    gain = parse_number(match[1])
-    return round(gain + DIPOLE_GAIN_DBI, 10) if match[2] == "dbd" else gain
+    gain, unit = parse_number(match[1]), match[2] or unit.lower()
+    if unit == "numeric":
+        if gain <= 0:
+            raise ValueError(f"the numeric gain “{text}” must be more than 0")
+        return round(to_db(gain), 4)
+    return round(gain + DIPOLE_GAIN_DBI, 10) if unit == "dbd" else gain
+
+
+def gains_agree(gain_dbi: float, numeric: str) -> bool:
+    """Whether a numeric gain is that gain, to its printed digits."""
+    ratio = from_db(min(gain_dbi, 300))
+    return abs(parse_number(numeric) - ratio) <= last_digit(numeric) + 0.015 * ratio
 
 
 def parse_gains(text: str) -> float | list[float]:
@@ -90,14 +155,14 @@ def parse_decibels(text: str) -> float:
     return parse_number(match[1])
 
 
-def parse_distance(text: str) -> float:
-    """A distance in mm, unless it says otherwise."""
+def parse_distance(text: str, unit: str = "mm") -> float:
+    """A distance in mm, from `unit` unless the text names its own."""
     match = re.fullmatch(
-        rf"(?P<below>≤|<=?)? ?(?P<n>{NUMBER}) ?(?P<unit>mm|cm|m)?", normalise(text)
+        rf"(?:(?P<below>≤|≦|<=?)|≥|≧|>=?)? ?(?P<n>{NUMBER}) ?(?P<unit>mm|cm|m)?", normalise(text)
     )
     if not match:
         raise ValueError(f"“{text}” is not a distance; write it like 5 mm or 20 cm")
-    distance_mm = _scaled(match["n"], _MM_PER[match["unit"] or "mm"])
+    distance_mm = _scaled(match["n"], _MM_PER[match["unit"] or unit])
     if distance_mm < 0:
         raise ValueError(f"the distance “{text}” is negative")
     # Up to 5 mm every rule gives one answer. Beyond that, "less than" is not the worst case.
@@ -147,18 +212,7 @@ def parse_readings(text: str, detector: Detector) -> list[dict[str, Any]]:
 
 
 def _parse_reading(text: str) -> dict[str, Any]:
-    match = _READING.fullmatch(normalise(text))
-    if not match:
-        raise ValueError(f"“{text}” is not a power; write it like 9.5, 8 mW or 96.7 dBµV/m @ 3 m")
-    reading: dict[str, Any] = {"value": parse_number(match["value"])}
-    if not match["field"]:
-        reading["unit"] = POWER_UNITS[match["unit"] or "dbm"]
-    elif match["distance"]:
-        reading |= {"unit": "dBuV/m", "distance_m": parse_number(match["distance"])}
-    else:
-        raise ValueError(f"“{text}” needs the distance it was measured at, such as “@ 3 m”")
-    power_to_mw(**reading)
-    return reading
+    return parse_level(text, "dBm").reading()
 
 
 def format_number(value: float) -> str:

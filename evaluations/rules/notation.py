@@ -53,3 +53,19 @@ def parse_number(text: str) -> float:
     if abs(number) == float("inf"):
         raise ValueError(f"“{text}” is too large")
     return number
+
+
+def last_digit(number: str) -> float:
+    """The size of a number's last printed digit.
+
+    >>> last_digit("2.80"), last_digit("16"), last_digit("1.5e-3")
+    (0.01, 1.0, 0.0001)
+    """
+    mantissa, _, exponent = normalise(number).partition("e")
+    decimals = re.search(r"[.,](\d*)$", mantissa)
+    return float(f"1e{int(exponent[:6] or 0) - len(decimals[1] if decimals else '')}")
+
+
+def unbracket(plain: str) -> str:
+    """Accountants, and so spreadsheets, write −3.5 as (3.5)."""
+    return re.sub(rf"^\( ?({UNSIGNED}) ?\)(?= ?(±|db[mid]?$|$))", r"-\1", plain)

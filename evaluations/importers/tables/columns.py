@@ -1,0 +1,187 @@
+"""Settles what each column holds, from its header, its cells and the user's word."""
+
+import hashlib
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from evaluations.importers.cells import split_label
+from evaluations.importers.tables import names
+from evaluations.importers.tables.found import Found, is_nothing, is_value
+from evaluations.importers.tables.headers import Header, describe
+from evaluations.importers.tables.reading import ColumnReading
+from evaluations.importers.tables.roles import POWER_UNITS, ROLES, Meaning
+from evaluations.rules.notation import normalise
+
+_SAMPLES = 3
+_LOOKED_AT = 200
+_BY_CONTENT = (
+    ("field", r".*\d ?dbuv.*"),
+    ("gain", r".*\d ?db[id]\)?"),
+    ("tune-up", r"-?[\d.,]+ ?(dbm)? ?±.*"),
+    ("tolerance", r"± ?[\d.,]+ ?(db)?"),
+    ("frequency", r".*\d ?[kmg]hz\)?"),
+    ("measured", r"[-+]?[\d.,]+ ?(dbm|mw).*"),
+)
+_UNMISTAKABLE_MHZ = r"(24\d\d|5[1-9]\d\d|43[34]|90[2-9]|9[12]\d)([.,]\d+)?"
+
+
+@dataclass
+class Column:
+    index: int
+    title: str
+    header: Header
+    key: str
+    cells: list[str]
+    """Its first few that have a value."""
+    role: str = "ignore"
+    unit: str = ""
+    note: str = ""
+    is_chosen: bool = False
+    """By the user, which nothing overrules."""
+
+    @property
+    def name(self) -> str:
+        return self.title or str(self.index + 1)
+
+    @property
+    def is_power(self) -> bool:
+        return ROLES[self.role].quantity is not None
+
+    def leave_out(self, why: str) -> None:
+        if not self.is_chosen:
+            self.role, self.unit, self.note = "ignore", "", why
+
+    def all_match(self, pattern: str) -> bool:
+        return bool(self.cells) and all(re.fullmatch(pattern, normalise(c)) for c in self.cells)
+
+    def to_reading(self) -> ColumnReading:
+        samples = [cell[:60] for cell in list(dict.fromkeys(self.cells))[:_SAMPLES]]
+        meaning = Meaning(self.role, self.unit)
+        return ColumnReading(self.key, self.index + 1, self.title, meaning, samples, self.note)
+
+
+def with_role(columns: list[Column], *roles: str) -> list[Column]:
+    return [column for column in columns if column.role in roles]
+
+
+def settle(table: Found, chosen: Mapping[str, Meaning]) -> list[Column]:
+    columns = _columns(table)
+    for column in columns:
+        keys = (column.key, column.header.text, str(column.index + 1))
+        if choice := next((chosen[key] for key in keys if key in chosen), None):
+            column.role, column.is_chosen = choice.role, True
+            units = ROLES[choice.role].units
+            column.unit = next((u for u in (choice.unit, column.header.unit) if u in units), "")
+        else:
+            _from_header(column, table)
+    _find_frequency(columns)
+    _drop_vague_powers(columns)
+    _sort_labels(columns)
+    _sort_distances(columns)
+    return columns
+
+
+def _columns(table: Found) -> list[Column]:
+    width = max(len(table.headers), *(len(row.cells) for row in table.rows[:_LOOKED_AT]))
+    titles = table.headers + [""] * (width - len(table.headers))
+    described = [describe(title) for title in titles]
+    # With no headers there is nothing to know the table by, so its key is its content.
+    known_by = [h.text for h in described] if any(titles) else table.rows[0].cells
+    signature = hashlib.sha256("\t".join(known_by).encode(errors="replace")).hexdigest()[:16]
+    columns = []
+    for index, (title, header) in enumerate(zip(titles, described, strict=True)):
+        filled = (cell for row in table.rows if not is_nothing(cell := row.cell(index)))
+        cells = [cell[:200] for cell, _ in zip(filled, range(_LOOKED_AT), strict=False)]
+        if title or cells:
+            columns.append(Column(index, title[:200], header, f"{signature}-{index}", cells))
+    return columns
+
+
+def _from_header(column: Column, table: Found) -> None:
+    meaning = column.header.meaning
+    if meaning is None:
+        column.role = next((role for role, p in _BY_CONTENT if column.all_match(p)), "ignore")
+        if column.role == "ignore" and column.cells and all(map(names.names_mode, column.cells)):
+            column.role = "mode"
+        column.note = "Not recognised." if column.role == "ignore" else ""
+        return
+    column.role, column.unit = meaning
+    if column.role == "ignore":
+        column.note = "A result, a limit or a setting, which is never an input."
+    elif column.role == "tolerance" and column.header.unit in POWER_UNITS:
+        column.unit = column.header.unit
+    elif column.role == "measured" and column.all_match(r".*\d.*[±~].*"):
+        column.role = "tune-up"
+    elif column.header.text == "range" and column.all_match(r"\d{3,}.*"):
+        column.role = "frequency"
+    if column.is_power and not column.header.unit:
+        stated = re.search(r"(?:\(|unit ?: ?|in )(dbm|mw)\b", normalise(table.title))
+        column.unit = describe(stated[1]).unit if stated else ""
+    if ROLES[column.role].units and not column.cells:
+        column.note = "It is empty."
+    elif column.is_power and column.all_match(r"pass\w*|fail\w*|yes|no|compl\w+|ok"):
+        column.leave_out("A verdict, which is never an input.")
+
+
+def _find_frequency(columns: list[Column]) -> None:
+    found = with_role(columns, "frequency")
+    if not found:
+        labels = [c for c in with_role(columns, "channel", "mode", "radio") if not c.is_chosen]
+        for column in sorted(labels, key=lambda column: column.role != "channel"):
+            has_unit = column.all_match(r".*\d ?[kmg]hz.*") and column.role == "channel"
+            is_labelled = column.cells and all(split_label(cell)[0] for cell in column.cells)
+            if has_unit or is_labelled or column.all_match(_UNMISTAKABLE_MHZ):
+                column.role = "frequency"
+                return
+    if len(found) < 2:
+        return
+    low, high = found[:2]
+    if "upper" in high.header.words and not high.is_chosen and not high.all_match(r".*[-~].*"):
+        high.role = "frequency-high"
+        return
+    # A band's range beside each channel's own frequency, or the same frequency again in GHz.
+    kept = min(
+        found, key=lambda c: (not c.is_chosen, not c.cells, c.all_match(r".*\d.*[-~].*\d.*"))
+    )
+    for column in found:
+        if column is not kept:
+            column.leave_out(f"The frequency is taken from “{kept.name}”.")
+
+
+def _drop_vague_powers(columns: list[Column]) -> None:
+    """A header that is only a unit is a power when nothing better is, or beside its twin."""
+    powers = [column for column in columns if column.is_power]
+    if all(column.header.is_vague for column in powers):
+        return
+    for column in powers:
+        named = column.header.chain or column.header.words or "measur" in column.header.text
+        has_own_words = re.search(r"[a-z]{3}", re.sub("dbm|watt", "", column.header.text))
+        if column.header.is_vague and not named and has_own_words:
+            column.leave_out("Not recognised as the radio's power.")
+
+
+def _sort_labels(columns: list[Column]) -> None:
+    for column in with_role(columns, "mode", "radio", "chain"):
+        if column.role != "chain" and column.cells and all(map(is_value, column.cells)):
+            continue
+        if column.role == "chain" and not column.all_match(r".{1,12}"):
+            column.leave_out("A description of the antenna.")
+    modes, radios = with_role(columns, "mode"), with_role(columns, "radio")
+    for column in radios:
+        if "band" not in column.header.words or column.is_chosen:
+            continue
+        # One radio's bands are its modes. "WLAN" and "BT" under "Band" are radios.
+        kinds = {names.family(cell) for cell in column.cells}
+        if len(radios) > 1 or not modes or not kinds - {"Cellular", ""}:
+            column.role = "mode"
+
+
+def _sort_distances(columns: list[Column]) -> None:
+    """Beside a field strength, a distance of metres is the test site's and not the body's."""
+    if not with_role(columns, "field"):
+        return
+    for column in with_role(columns, "distance"):
+        in_metres = column.unit == "m" or column.all_match(r"\d+ ?m")
+        if not column.is_chosen and (in_metres or "measur" in column.header.text):
+            column.role = "field-distance"

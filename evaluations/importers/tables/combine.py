@@ -1,0 +1,202 @@
+"""Brings together what several tables, and the sentences around them, say of the same channels."""
+
+import re
+from collections import defaultdict
+from dataclasses import replace
+from itertools import groupby
+
+from evaluations.importers.tables import names
+from evaluations.importers.tables.entry import Entry
+from evaluations.importers.tables.prose import Fact
+from evaluations.importers.tables.radiated import levels_mw
+from evaluations.importers.tables.reading import Reading, Remark
+from evaluations.rules.display import plain
+from evaluations.rules.notation import normalise
+from evaluations.rules.power import directional_gain_dbi
+
+_SHARED = ("gain_dbi", "cable_loss_db", "distance_mm")
+_CHAIN = re.compile(r"((ant(enna)?|chain|port|tx)\W*)?([0-9a-d]|main|aux)")
+_SLACK = 1.01
+
+
+def _same_radio(one: str, other: str) -> bool:
+    if not one or not other or names.mode_key(one) == names.mode_key(other):
+        return True
+    kinds = names.family(one), names.family(other)
+    return kinds[0] == kinds[1] != "" or "" in kinds
+
+
+def _speaks_of(addition: Entry, entry: Entry) -> bool:
+    if addition.table == entry.table or not _same_radio(addition.radio, entry.radio):
+        return False
+    if addition.low_mhz is not None:
+        return addition.covers(entry)
+    labels = {names.mode_key(re.sub(r"(?<!\d)0+", "", e.label)) for e in (addition, entry)}
+    return not addition.label or len(labels) == 1
+
+
+def combine_tables(entries: list[Entry], reading: Reading) -> list[Entry]:
+    """A row that only adds a tune-up, a gain or the like to rows of another table goes into them."""
+    if len({entry.table for entry in entries}) < 2:
+        return entries
+    by_mode: dict[str, list[Entry]] = defaultdict(list)
+    for entry in entries:
+        if entry.measurements and entry.low_mhz is not None:
+            by_mode[names.mode_key(entry.mode)].append(entry)
+    kept = []
+    for entry in entries:
+        if entry.low_mhz is None or not entry.has_power:
+            pool = [e for e in entries if e.low_mhz is not None and e.has_power]
+            _supplement(entry, pool, reading)
+        elif not _absorb(entry, by_mode[names.mode_key(entry.mode)]):
+            kept.append(entry)
+    return kept
+
+
+def _absorb(addition: Entry, candidates: list[Entry]) -> bool:
+    """Whether all that a row says now stands in measured rows of the same mode and frequency."""
+    if not addition.tune_up:
+        return False
+    targets = [
+        entry
+        for entry in candidates
+        if not entry.tune_up and entry.quantity == addition.quantity and _speaks_of(addition, entry)
+    ]
+    for entry in targets:
+        _fill(entry, addition)
+    repeats = any(levels_mw(addition)[0] in (None, levels_mw(entry)[0]) for entry in targets)
+    # A range's ends may lie beyond the channels that were measured.
+    return repeats and addition.high_mhz is None
+
+
+def _fill(entry: Entry, addition: Entry) -> None:
+    if not entry.tune_up and entry.quantity == addition.quantity:
+        entry.tune_up = addition.tune_up
+    if entry.duty_percent is None and addition.mode:
+        entry.duty_percent, entry.duty_reason = addition.duty_percent, addition.duty_reason
+    for name in _SHARED:
+        if getattr(entry, name) is None:
+            setattr(entry, name, getattr(addition, name))
+
+
+def _supplement(addition: Entry, pool: list[Entry], reading: Reading) -> None:
+    """A row that is no channel by itself: a mode's tune-up, a band's gain, a worst case."""
+    key = names.mode_key(addition.mode)
+    targets = [entry for entry in pool if _speaks_of(addition, entry)]
+    exact = [entry for entry in targets if names.mode_key(entry.mode) == key]
+    if key and exact:
+        targets = exact
+    elif key and addition.low_mhz is None:
+        kind = names.family(addition.mode) if not names.names_mode(addition.mode) else None
+        targets = [e for e in targets if names.family(f"{e.radio} {e.mode}") == kind != ""]
+    top_mw = levels_mw(addition)[1] or 0
+    is_of_all = not key and not addition.label and addition.low_mhz is None
+    for entry in targets:
+        if addition.gain_dbi is not None and entry.table < 0:
+            continue
+        _fill(entry, replace(addition, tune_up="") if is_of_all and entry.tune_up else addition)
+    if top_mw > _SLACK * max((levels_mw(entry)[1] or 0 for entry in targets), default=0):
+        message = "this power has no frequency, and belongs to no row of the other tables"
+        reading.problems.append(Remark(message, addition.place, asks="tables"))
+    elif not targets:
+        reading.left_out.append(Remark("It matches no row with a power.", addition.place))
+
+
+def add_chains(entries: list[Entry], reading: Reading) -> list[Entry]:
+    """Rows that are one channel's chains become that channel, unless their total is given."""
+    kept: list[Entry] = []
+    for _, run in groupby(entries, lambda e: (e.table, e.radio, e.mode, e.low_mhz, e.high_mhz)):
+        rows = list(run)
+        chains = {normalise(row.chain) for row in rows}
+        are_chains = len(chains) == len(rows) > 1 and all(map(_CHAIN.fullmatch, chains))
+        if (
+            not are_chains
+            or "siso" in rows[0].mode.lower()
+            or not all(r.measurements for r in rows)
+        ):
+            kept += [replace(row, label=f"{row.label} {row.chain}".strip()) for row in rows]
+            continue
+        whole = replace(max(rows, key=lambda row: levels_mw(row)[1] or 0))
+        whole.measurements = [m | {"chain": row.chain} for row in rows for m in row.measurements]
+        gains = [row.gain_dbi for row in rows if row.gain_dbi is not None]
+        if len(gains) == len(rows):
+            whole.gain_dbi = round(directional_gain_dbi(gains, correlated=True), 4)
+        kept.append(whole)
+        note = Remark("Rows for one channel's antennas were added, as transmitting at once.")
+        if note not in reading.notes:
+            reading.notes.append(note)
+    return kept
+
+
+def name_radios(entries: list[Entry], reading: Reading) -> None:
+    """Modes of different technologies are different radios, which might transmit together."""
+    for name, run in groupby(list(entries), lambda entry: entry.radio):
+        rows = list(run)
+        kinds = [names.family(row.mode) for row in rows]
+        named = list(dict.fromkeys(filter(None, kinds)))
+        if len(named) > 1:
+            reading.notes.append(Remark(f"The modes were sorted into radios: {', '.join(named)}."))
+        kind = named[0] if named else ""
+        for row, own in zip(rows, kinds, strict=True):
+            kind = own or (
+                "Bluetooth" if "Bluetooth" in named and "fsk" in row.mode.lower() else kind
+            )
+            row.radio = kind if len(named) > 1 else name or kind or "Radio"
+
+
+def apply_facts(entries: list[Entry], facts: list[Fact], reading: Reading) -> None:
+    for kind, name in (("gain", "gain_dbi"), ("distance", "distance_mm")):
+        lacking = [entry for entry in entries if getattr(entry, name) is None]
+        for radio, rows in groupby(lacking, lambda entry: entry.radio):
+            found = _about(radio, [fact for fact in facts if fact.kind == kind], entries)
+            values = sorted({fact.value for fact in found})
+            if len(values) == 1:
+                for entry in rows:
+                    setattr(entry, name, values[0])
+                unit = "dBi" if kind == "gain" else "mm"
+                message = (
+                    f"{radio}: the {kind} of {plain(values[0])} {unit} was taken from the text."
+                )
+            elif values:
+                message = f"{radio}: the text gives more than one {kind}, so none was taken."
+            else:
+                continue
+            reading.notes.append(Remark(message, found[0].source.place))
+    _apply_tune_ups(entries, [f for f in facts if f.kind in ("tune-up", "tolerance")], reading)
+
+
+def _about(radio: str, facts: list[Fact], entries: list[Entry]) -> list[Fact]:
+    """Those that name this radio or stand under its caption, or else those of no radio."""
+    radios = {entry.radio for entry in entries}
+
+    def owners(fact: Fact) -> set[str]:
+        kind = names.family(fact.source.text) or names.family(fact.source.mode)
+        return {each for each in radios if names.family(each) == kind} if kind else set()
+
+    own = [fact for fact in facts if radio in owners(fact)]
+    general = [fact for fact in facts if not owners(fact)]
+    under = [fact for fact in general if fact.source.radio == radio]
+    differ = len({fact.value for fact in general}) > 1
+    return own or (under if differ and under else general)
+
+
+def _apply_tune_ups(entries: list[Entry], facts: list[Fact], reading: Reading) -> None:
+    """A declaration in a sentence raises the power, so it is never passed over."""
+    lacking = [entry for entry in entries if not entry.tune_up]
+    for radio, run in groupby(lacking, lambda entry: entry.radio):
+        about = _about(radio, facts, entries)
+        for entry in run:
+            key = names.mode_key(entry.mode)
+            own = [fact for fact in about if key and names.mode_key(fact.source.mode) == key]
+            for fact in sorted(own or about, key=lambda fact: _top_mw(entry, fact))[-1:]:
+                entry.tune_up = fact.value
+                note = Remark(
+                    f"{radio}: the tune-up of {fact.value} was taken from the text.",
+                    fact.source.place,
+                )
+                if note not in reading.notes:
+                    reading.notes.append(note)
+
+
+def _top_mw(entry: Entry, fact: Fact) -> float:
+    return levels_mw(replace(entry, tune_up=fact.value))[1] or 0

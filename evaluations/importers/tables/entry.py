@@ -1,0 +1,37 @@
+"""One channel as a table gives it."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from evaluations.rules.device import Quantity
+
+
+@dataclass
+class Entry:
+    place: str
+    table: int
+    radio: str
+    mode: str
+    label: str = ""
+    chain: str = ""
+    low_mhz: float | None = None
+    high_mhz: float | None = None
+    quantity: Quantity = "conducted"
+    tune_up: str = ""
+    measurements: list[dict[str, Any]] = field(default_factory=list)
+    gain_dbi: float | None = None
+    cable_loss_db: float | None = None
+    duty_percent: float | None = None
+    duty_reason: str = ""
+    distance_mm: float | None = None
+
+    @property
+    def has_power(self) -> bool:
+        return bool(self.tune_up or self.measurements)
+
+    def covers(self, other: "Entry") -> bool:
+        """Whether the other's frequency is this one's, or within its range."""
+        if self.low_mhz is None or other.low_mhz is None:
+            return False
+        top_mhz = self.high_mhz or self.low_mhz
+        return self.low_mhz <= other.low_mhz and (other.high_mhz or other.low_mhz) <= top_mhz

@@ -1,0 +1,83 @@
+"""Values that stand in the sentences around a table, such as the antenna gain."""
+
+import re
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from typing import Any, NamedTuple
+
+from evaluations.importers import cells
+from evaluations.importers.tables.layout import Prose
+from evaluations.rules.notation import normalise
+from evaluations.rules.tune_up import parse_tune_up
+
+_NUMBER = r"[-+]?\d+(?:[.,]\d+)?"
+_IS = r"\W{0,4}(?:is|was|of|at|=|:)?\W{0,3}?"
+_LONGEST = 1000
+
+
+class Fact(NamedTuple):
+    kind: str
+    value: Any
+    source: Prose
+
+
+def _tune_up(text: str) -> str:
+    parse_tune_up(text)
+    return text.replace("dbm", "").strip()
+
+
+# A rule's own wording ("distances ≤ 50 mm", "a distance of 5 mm is applied") must not match.
+_PATTERNS: list[tuple[str, str, Callable[[str], Any]]] = [
+    ("gain", rf"(?:gain|增益)[^\d]{{0,50}}?(?P<v>{_NUMBER}) ?(?P<u>d?bi|dbd)\b", cells.parse_gain),
+    ("gain", rf"(?:gain|增益) ?\((?P<u>dbi|dbd)\){_IS}(?P<v>{_NUMBER})$", cells.parse_gain),
+    (
+        "gain",
+        rf"(?<![\w.])(?P<v>{_NUMBER}) ?(?P<u>dbi|dbd) (?:\w+ ){{0,2}}antenna",
+        cells.parse_gain,
+    ),
+    (
+        "distance",
+        rf"(?<!when the minimum test separation )(?:distance|separation|\br) ?(?:is|was|=|:)? "
+        rf"?(?P<v>{_NUMBER}) ?(?P<u>[cm]m)\b(?! (?:is|are|according))",
+        cells.parse_distance,
+    ),
+    (
+        "distance",
+        rf"(?:distance|separation) ?\((?P<u>[cm]m)\){_IS}(?P<v>{_NUMBER})$",
+        cells.parse_distance,
+    ),
+    (
+        "site",
+        r"(?:@|\bat|measurement distance\D{0,25}) ?(?P<v>\d+) ?(?P<u>m)\b",
+        cells.parse_distance,
+    ),
+    (
+        "tune-up",
+        rf"(?:power|tune|turn|target)[^\d]{{0,50}}?(?P<v>{_NUMBER} ?(?:dbm)? ?± ?[\d.]+)(?P<u>)",
+        _tune_up,
+    ),
+    ("tolerance", r"(?:tolerance|tune.?up)[^\d±]{0,25}(?P<v>± ?[\d.]+) ?db(?P<u>)", _tune_up),
+]
+
+
+def facts_in(lines: list[Prose]) -> Iterator[Fact]:
+    for line in lines:
+        text = normalise(line.text[:_LONGEST])
+        seen = set()
+        for kind, pattern, parse in _PATTERNS:
+            for found in re.finditer(pattern, text):
+                unit = "dbi" if found["u"] == "bi" else found["u"]
+                with suppress(ValueError):
+                    fact = Fact(kind, parse(f"{found['v']} {unit}".strip()), line)
+                    if fact not in seen:
+                        seen.add(fact)
+                        yield fact
+        # Two gains in one sentence: the second has no word of its own to be found by.
+        if any(fact.kind == "gain" for fact in seen):
+            for number in re.findall(rf"(?<![\w.]){_NUMBER} ?db[id]\b", text):
+                with suppress(ValueError):
+                    yield Fact("gain", cells.parse_gain(number), line)
+        if named := re.search(
+            r"(?i)fcc ?id\W{1,6}([A-Z0-9][A-Z0-9-]{3,18})\b", line.text[:_LONGEST]
+        ):
+            yield Fact("fcc_id", named[1], line)

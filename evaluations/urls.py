@@ -1,10 +1,25 @@
 from django.urls import path
 
-from evaluations.views import copies, devices, exhibits, live, new_device, results, rules, setup
+from evaluations.views import (
+    copies,
+    devices,
+    downloads,
+    exhibits,
+    imports,
+    live,
+    new_device,
+    results,
+    rules,
+    setup,
+)
 
 urlpatterns = [
     path("", devices.device_list, name="device-list"),
     path("devices/new/", new_device.new_device, name="device-new"),
+    path("devices/import/", imports.import_table, name="device-import-new"),
+    path("devices/template.csv", downloads.template, {"kind": "csv"}, name="template-csv"),
+    path("devices/template.xlsx", downloads.template, {"kind": "xlsx"}, name="template-xlsx"),
+    path("devices/<int:pk>/import/", imports.import_table, name="device-import"),
     path("devices/<int:pk>/", results.evaluation, name="device"),
     path("devices/<int:pk>/edit/", devices.edit_device, name="device-edit"),
     path("devices/new/verdict/", live.of_new_device, name="device-new-live"),
@@ -16,6 +31,16 @@ urlpatterns = [
     path("devices/<int:pk>/history/", results.history, name="device-history"),
     path("devices/<int:pk>/history/<int:number>/", results.evaluation, name="evaluation"),
     path("devices/<int:pk>/history/<int:number>/export/", exhibits.export, name="exhibit-export"),
+    path("devices/<int:pk>/history/<int:number>/source/", downloads.source, name="source-file"),
+    *(
+        path(
+            f"devices/<int:pk>/history/<int:number>/device.{kind}",
+            downloads.device,
+            {"kind": kind},
+            name=f"device-{kind}",
+        )
+        for kind in downloads.EXPORTS
+    ),
     path("exhibits/<int:pk>/", exhibits.status, name="exhibit-status"),
     path("exhibits/<int:pk>/retry/", exhibits.retry, name="exhibit-retry"),
     path("exhibits/<int:pk>/pdf/", exhibits.download, name="exhibit-download"),

@@ -23,6 +23,15 @@ _CONDITIONS: dict[str, Data] = {
 }
 
 
+def gain_field() -> QuantityField:
+    return QuantityField(
+        cells.parse_gain,
+        label="Antenna gain (dBi)",
+        required=False,
+        help_text="For every row that gives none.",
+    )
+
+
 class NewDeviceForm(forms.Form):
     name = NameField()
     model = NameField(required=False)
@@ -41,12 +50,7 @@ class NewDeviceForm(forms.Form):
     distance_mm = QuantityField(
         cells.parse_distance, label="Distance (mm)", required=False, help_text="To head or body."
     )
-    gain_dbi = QuantityField(
-        cells.parse_gain,
-        label="Antenna gain (dBi)",
-        required=False,
-        help_text="For every row that gives none.",
-    )
+    gain_dbi = gain_field()
     rules = RuleSetsField()
 
     def __init__(self, data: QueryDict | None, labs: Sequence[Lab]) -> None:
@@ -64,6 +68,11 @@ class NewDeviceForm(forms.Form):
         elif "distance_mm" in typed and typed["distance_mm"] is None:
             self.add_error("distance_mm", "Give the least distance between antenna and person.")
         return typed
+
+    @property
+    def condition(self) -> Data:
+        other = {"name": "Normal use", "distance_mm": self.cleaned_data.get("distance_mm")}
+        return _CONDITIONS.get(self.cleaned_data["use"], other)
 
     @property
     def chosen_lab(self) -> Lab:
@@ -86,11 +95,10 @@ class NewDevice(DeviceEntry):
 
     def device_data(self, table: Table) -> Data:
         typed = self.form.cleaned_data
-        other = {"name": "Normal use", "distance_mm": typed.get("distance_mm")}
         return {
             "format": FORMAT,
             **{name: typed[name] for name in ("name", "model", "fcc_id", "rules")},
-            "conditions": [_CONDITIONS.get(typed["use"], other)],
+            "conditions": [self.form.condition],
             "radios": [
                 {"name": name, "gain_dbi": typed["gain_dbi"], "modes": modes}
                 for name, modes in table.modes.items()

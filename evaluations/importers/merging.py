@@ -150,7 +150,7 @@ def review_sar(before: Device, after: Device, *, keep: bool) -> tuple[Device, li
         for condition, stored in zip(after.conditions, data.get("conditions", []), strict=True)
     }
     for old in before.conditions:
-        new, stored = successors.get(old.name, (None, {}))
+        new, stored = successors.get(old.name, (None, Data()))
         for radio, sar_w_kg in old.reported_sar_w_kg.items():
             subject = f"The reported SAR of {radio} in “{old.name}”, {plain(sar_w_kg)} W/kg,"
             if new is None or radio not in new.reported_sar_w_kg:

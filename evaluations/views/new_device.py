@@ -1,28 +1,39 @@
 """Entering a new device."""
 
 from django.contrib.auth.decorators import login_required
-from django.core.exceptions import PermissionDenied
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 
 from evaluations.forms.new_device import NewDevice
-from evaluations.models import Role
+from evaluations.forms.source import source_in
 from evaluations.rules.problems import BadInput
-from evaluations.services import access, devices
-from evaluations.views.common import SignedInRequest, posted
+from evaluations.services import devices
+from evaluations.views.common import SignedInRequest, labs_to_add_to, posted
+from evaluations.views.imports import show_preview
+
+_BOTH = (
+    "There are typed rows as well as a table to import. Clear one or the other. "
+    "To have both, save the typed rows and then use Import on the device."
+)
 
 
 @login_required
 def new_device(request: SignedInRequest) -> HttpResponse:
-    labs = list(access.labs_of(request.user, Role.ENGINEER))
-    if not labs:
-        raise PermissionDenied("Only a lab’s engineers can add a device.")
-    entry = NewDevice(posted(request), labs)
-    if request.method == "POST" and (value := entry.clean()):
+    entry = NewDevice(posted(request), labs_to_add_to(request))
+    source = source_in(request)
+    if source and not any(text.strip() for row in entry.table.rows for text in row.values()):
+        return show_preview(request, source, data=request.POST)
+    if source:
+        entry.refuse(BadInput(_BOTH))
+    elif "preview" in request.POST:
+        entry.refuse(BadInput("Paste a table or choose a file first."))
+    elif request.method == "POST" and (value := entry.clean()):
         try:
             device = devices.create_device(request.user, entry.form.chosen_lab, value)
         except BadInput as error:
             entry.refuse(error)
         else:
             return redirect("device", device.pk)
-    return render(request, "devices/new.html", {"entry": entry})
+    return render(
+        request, "devices/new.html", {"entry": entry, "pasted": request.POST.get("pasted", "")}
+    )

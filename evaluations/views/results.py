@@ -11,7 +11,7 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from evaluations.forms.calculator import calculator_query
-from evaluations.models import Exhibit, Role
+from evaluations.models import Exhibit, Role, SourceFile
 from evaluations.rules.result import Assessment, ChannelPower, Result, Row, worst_assessment
 from evaluations.services import access
 from evaluations.views.common import SignedInRequest
@@ -83,6 +83,7 @@ def evaluation(request: SignedInRequest, pk: int, number: int | None = None) -> 
         "tables": tables,
         "advised": _advised(result, tables),
         "exports": [(key, rules, exhibits.get(key)) for key, rules in result["rule_sets"].items()],
+        "source": SourceFile.objects.defer("content").filter(evaluation=shown).first(),
         "is_past": shown.number != device.version,
         "can_edit": access.has_role(request.user, device.lab, Role.ENGINEER),
     }
@@ -97,6 +98,7 @@ def history(request: SignedInRequest, pk: int) -> HttpResponse:
         device.evaluations.defer("device_json", "result_json")
         .select_related("author")
         .prefetch_related(Prefetch("exhibits", Exhibit.objects.defer("content").order_by("pk")))
+        .prefetch_related(Prefetch("source", SourceFile.objects.defer("content")))
         .order_by("-number")
     )
     context = {

@@ -77,29 +77,46 @@ def _label_column(
         for i in range(above[0], end)
         if rows[i].pieces and rows[i].pieces[0].right <= columns[0].left
     }
-    names = [p for i, p in outside.items() if i in above and header_kind(p.text) == "label"]
+    names = [
+        p for i, p in outside.items() if i in above and header_kind(p.text) in ("label", "channel")
+    ]
     labels = [piece for index, piece in outside.items() if index > above[-1]]
     return [reduce(Piece.widened, names + labels)] if names and labels else []
 
 
 def _header_rows(rows: Sequence[Row], floor: int, start: int, columns: list[Piece]) -> list[int]:
     found: list[int] = []
+    doubtful: list[int] = []  # in the header only if more of it lies above them
     for index in range(start - 1, max(floor, start - HEADER_LINES) - 1, -1):
         row, below = rows[index], rows[index + 1]
         if not row.pieces or below.drop > _FAR_LINES + (not found):
             break
         is_wording = any(is_header_wording(piece.text) for piece in row.pieces)
+        is_close = not below.under_rule and below.drop < 0.9
         if len(row.pieces) > 1:
-            if found and not is_wording and (below.under_rule or below.drop > 1.3):
-                break
-            found.append(index)
-        elif is_wording and not (found and _is_title(row, below, columns)):
-            found.append(index)
-        elif found and not below.under_rule and below.drop < 0.9:
-            found.append(index)
-        elif found or start - index > 2:
+            belongs = is_wording or not found or (not below.under_rule and below.drop <= 1.3)
+        elif found:
+            belongs = is_close or (is_wording and not _is_title(row, below, columns))
+        else:
+            belongs = is_wording
+        if belongs:
+            found += [*doubtful, index]
+            doubtful = []
+        elif not found and start - index <= 3:
+            continue  # a caption, or a merged mode
+        elif found and not doubtful and not is_wording and _is_narrow(row, below, columns):
+            doubtful = [index]
+        else:
             break
     return found[::-1] if any(len(rows[index].pieces) > 1 for index in found) else []
+
+
+def _is_narrow(row: Row, below: Row, columns: list[Piece]) -> bool:
+    within = all(
+        columns_under(piece, columns[1:]) and len(columns_under(piece, columns)) == 1
+        for piece in row.pieces
+    )
+    return within and below.drop <= 1.3 and not below.under_rule
 
 
 def _is_title(row: Row, below: Row, columns: list[Piece]) -> bool:
@@ -158,11 +175,14 @@ def _body(rows: Sequence[Row], first: int, end: int, columns: list[Piece]) -> di
     groups: dict[int, list[list[str]]] = {}
     owners: dict[int, int] = {}
     for index, line in lines.items():
-        begun = [
-            i for i in (index - 1, index - 2) if i in lines and i not in is_full and lines[i][0]
-        ]
-        goes_on = begun and line[0] == rows[index].text and ends_a_label(line[0])
-        owners[index] = owners[begun[0]] if goes_on else owner(index)
+        owners[index] = owner(index)
+        begun = next((i for i in (index - 1, index - 2) if i in lines and lines[i][0]), None)
+        if begun is not None and line[0] == rows[index].text and ends_a_label(line[0]):
+            # The name belongs to the row between its two lines, if there is one.
+            owners[index] = owners[index - 1]
+            if begun not in is_full:
+                owners[begun] = owners[index]
+    for index, line in lines.items():
         groups.setdefault(owners[index], []).append(line)
     cells: dict[int, Cells] = dict.fromkeys(lines, ())
     for index, group in groups.items():

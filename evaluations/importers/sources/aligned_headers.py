@@ -43,10 +43,11 @@ def column_headers(rows: list[Row], columns: list[Piece]) -> Cells:
             part[:0] = [" ".join(text)] if text else []
     for before, part in pairwise(parts):
         # A shared name that is set left stands over the first of its columns only.
-        if len(part) == 1 and is_unit(part[0]) and before[1:] and is_unit(before[-1]):
+        if _is_unit_alone(part) and before[1:] and is_unit(before[-1]):
             name = unwrap([*before[:-1], *part])
             part[:0] = before[:-1] if header_kind(name) and before[-1] != part[0] else []
-    return tuple(map(unwrap, parts)) if all(parts[1:]) else ()
+    is_whole = all(parts[1:]) and not all(map(_is_unit_alone, parts[1:]))
+    return tuple(map(unwrap, parts)) if is_whole else ()
 
 
 def _shares(
@@ -66,8 +67,18 @@ def _shares(
         )
         if is_over and is_shared and len(set(tails)) == len(span) > 1:
             return [(index, piece) for index in span]
-    if len(under) == 1:
-        return [(under[0], piece)]
+    is_set_left = (
+        header_kind(piece.text)
+        and any(_is_unit_alone(below[i]) for i in under[1:])
+        and len(below[under[0]]) > 1
+    )
+    if len(under) == 1 or is_set_left:
+        return [
+            (
+                under[0],
+                Piece(piece.text, piece.left, piece.right if len(under) == 1 else piece.left + 0.1),
+            )
+        ]
     if not under:
         return [] if all(below) and not is_header_wording(piece.text) else None
     shares = []
@@ -93,6 +104,10 @@ def _cut(piece: Piece, under: list[int]) -> list[tuple[int, Piece]] | None:
     return [
         (i, Piece(text, piece.left, piece.right)) for i, text in zip(under, ways[0], strict=True)
     ]
+
+
+def _is_unit_alone(parts: list[str]) -> bool:
+    return len(parts) == 1 and is_unit(parts[0])
 
 
 def _is_named(parts: Cells) -> bool:

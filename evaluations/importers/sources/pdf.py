@@ -123,7 +123,7 @@ def _take_running_lines(pages: list[_Page]) -> list[tuple[int, Cells]]:
             while page.items:
                 item = page.items[edge]
                 depth = page.height - item.baseline if edge else item.baseline
-                is_running = seen[key(item)] > 1 or "#" in key(item)[0]
+                is_running = seen[key(item)] > 1 or _PAGE_NUMBER.search(_text(item))
                 if depth > page.height * _MARGIN_SHARE or not is_running or _is_tabular(item):
                     break
                 taken.setdefault(key(item)[0], (page.number, (_text(item),)))

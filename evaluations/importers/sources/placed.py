@@ -9,7 +9,7 @@ from evaluations.importers.sources.wording import (
 )
 
 Cells = tuple[str, ...]
-HEADER_LINES = 8
+HEADER_LINES = 16
 MOST_COLUMNS = 60
 
 

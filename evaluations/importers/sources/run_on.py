@@ -18,6 +18,7 @@ from evaluations.importers.sources.wording import (
     is_unit,
     is_value,
     unwrap,
+    without_unit,
 )
 
 _PLACE = r"(?i:low(?:est)?|mid(?:dle)?|high(?:est)?|[lmh]ch|[lmh])"
@@ -152,7 +153,13 @@ def _readings(lines: list[str]) -> set[Cells]:
                 headers = [f"{name} {unit_at.get(i, '')}".strip() for i, name in enumerate(names)]
                 if all(map(header_kind, headers)):
                     readings.add(tuple(headers))
-    return readings - {()}
+    return {headers for headers in readings if headers and not _has_stray_megahertz(headers)}
+
+
+def _has_stray_megahertz(headers: Cells) -> bool:
+    """A channel is in MHz only where no column is named for the frequency."""
+    kinds = {header_kind(header): header for header in headers}
+    return "frequency" in kinds and "mhz" in kinds.get("channel", "").casefold()
 
 
 def _fits(kind: str | None, header: str, atoms: list[str]) -> bool:
@@ -227,6 +234,10 @@ def _table(lines: Sequence[str], atoms: list[list[str]], body: list[int], floor:
         header = above[skipped:]
         readings = sorted(_readings([lines[index] for index in header]))
         fitting = [(names, cells) for names in readings if (cells := _rows_under(names, rows))]
+        # "Tune-up Power" over "(dBm) (mW)" is one name for two columns, not two names.
+        counts = [len(set(map(without_unit, names))) for names, _ in fitting]
+        if len(fitting) == 2 and len({cells[0] for _, cells in fitting}) == 1:
+            fitting = [fit for fit, n in zip(fitting, counts, strict=True) if n == min(counts)]
         if len(fitting) == 1:
             names, cells = fitting[0]
             folded: dict[int, Cells] = dict.fromkeys(header, ())

@@ -62,7 +62,9 @@ _HEADERS = {
     for kind, name in _NAMES.items()
 }
 _CONTRADICTION = re.compile(r"(?=.*conducted).*\bei?rp|(?=.*\b(?:peak|pk) (?:average|avg?)\b)")
-_HEADER_WORD = re.compile(rf"{_LEVEL}|{'|'.join(_NAMES.values())}|test|min\.?|tune|up|cable")
+_HEADER_WORD = re.compile(
+    rf"{_LEVEL}|{'|'.join(_NAMES.values())}|test|min\.?|tune-?|up|cable|to|field|strength|cycle|density"
+)
 _HEADER_WORDS = 9
 _MOST_CUTS = 200
 
@@ -78,7 +80,14 @@ def is_value(text: str) -> bool:
 
 def ends_a_label(text: str) -> bool:
     """The second line of a mode's name, such as `HT20` under `802.11n`."""
-    return bool(re.fullmatch(r"(?i)\(.*\)|(?:v?ht|he|eht) ?\d+|[\d.]+ ?[km]bps|mode", text))
+    return bool(
+        re.fullmatch(r"(?i)\(.*\)|m?h?z?\)|(?:v?ht|he|eht) ?\d+|[\d.]+ ?[km]bps|mode", text)
+    )
+
+
+def without_unit(header: str) -> str:
+    name, _, unit = header.replace("(", " (").rpartition(" ")
+    return " ".join(name.split()) if is_unit(unit) else header
 
 
 def is_unit(text: str) -> bool:
@@ -112,9 +121,9 @@ def header_cuts(words: list[str]) -> list[tuple[str, ...]]:
                 ways[end] += [(*way, text) for way in ways[start]]
         if is_unit(words[end - 1]):
             for way in filter(None, ways[end - 1]):
-                name, _, unit = way[-1].replace("(", " (").rpartition(" ")
-                again = f"{' '.join(name.split())} {words[end - 1]}"
-                if is_unit(unit) and unit != words[end - 1] and header_kind(again):
+                name = without_unit(way[-1])
+                again = f"{name} {words[end - 1]}"
+                if way[-1] not in (name, again) and header_kind(again):
                     ways[end].append((*way, again))
         if len(ways[end]) > _MOST_CUTS:
             return []
@@ -123,8 +132,8 @@ def header_cuts(words: list[str]) -> list[tuple[str, ...]]:
 
 def is_header_wording(text: str) -> bool:
     """Whether it could be a line of a wrapped header rather than a title."""
-    words = _plain(text).split()
-    known = sum(bool(_HEADER_WORD.fullmatch(word.split("(")[0])) or is_unit(word) for word in words)
+    words = re.findall(r"[^\s()\[\],]+", _plain(text).replace("cm 2", "cm2"))
+    known = sum(bool(_HEADER_WORD.fullmatch(word)) or is_unit(word) for word in words)
     return known * 3 > len(words) * 2 and not text.endswith(":")
 
 
@@ -136,6 +145,7 @@ def unwrap(lines: Iterable[str]) -> str:
     """
     text = ""
     for line in filter(None, lines):
+        before_space = text.rpartition(" ")[2]
         before = re.split(r"[ (\[]", text)[-1]
         after = re.split(r"[ ()\[\]]", line)[0]
         if before.endswith(("-", "\xad")) and _LONG_WORDS.fullmatch(before[:-1] + after):
@@ -143,6 +153,7 @@ def unwrap(lines: Iterable[str]) -> str:
         elif (
             not text
             or line.startswith((")", "]"))
+            or re.fullmatch(r".*\([\d.]+[MG]Hz\)", before_space + line)
             or (text.endswith(tuple("-−–/([")) and not re.search(r"\d [-–]$", text))
             or (before and after and _LONG_WORDS.fullmatch(before + after))
         ):

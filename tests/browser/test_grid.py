@@ -55,7 +55,7 @@ def test_the_keys_and_the_clipboard_work_as_in_a_spreadsheet(editor):
     input_method.send("Input.imeSetComposition", composing)
     input_method.send("Input.insertText", {"text": "模式"})
     expect(cell(page, "Mode", 1)).to_have_value("模式")
-    keys(page, "Escape", "Shift+Tab")
+    keys(page, "Escape", "Escape", "Shift+Tab")
     expect(page.get_by_role("button", name="Add band")).to_be_focused()
     expect(cell(page, "Mode", 1)).to_have_value("802.11b")
 

@@ -92,16 +92,21 @@ export class Controls {
     const { key, shiftKey } = event;
     const control = event.ctrlKey || event.metaKey;
     const leaving = this.#leaving;
-    if (key !== "Shift") this.#leaving = key === "Escape";
+    if (key !== "Shift") this.#leaving = key === "Escape" && !this.isEditing;
 
     if (key === "Tab") return !leaving && !control && this.#tab(shiftKey ? -1 : 1);
     if (key === "Enter" && control) event.target.form.requestSubmit();
     else if (key === "Enter") this.#enter(shiftKey ? -1 : 1);
-    else if (key === "Escape") this.run(() => (this.#typed ? this.sheet.undo() : this.sheet.select(this.sheet.active)));
+    else if (key === "Escape") this.#cancel();
     else if (key === "F2") this.#open();
     else if (!this.isEditing && (key === "Delete" || key === "Backspace")) this.run(() => this.sheet.clear());
     else return this.#move(key, control, shiftKey) || (control && this.#command(key.toLowerCase(), shiftKey));
     return true;
+  }
+
+  #cancel() {
+    if (this.#typed) this.sheet.undo();
+    this.#go(this.sheet.active);
   }
 
   #tab(step) {

@@ -118,7 +118,7 @@ export class View {
       return element("div", { role: "gridcell", className: key }, input);
     });
     const number = element("div", { role: "rowheader" }, index + 1);
-    const outcome = element("div", { role: "gridcell", className: "outcome" });
+    const outcome = element("div", { role: "gridcell", className: "judged" });
     const line = element("div", { role: "row", ariaRowIndex: index + 2 }, number, ...cells, outcome);
     line.style.top = `${index * ROW_PX}px`;
     return line;

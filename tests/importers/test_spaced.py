@@ -1,3 +1,4 @@
+from random import Random
 from textwrap import dedent
 
 import pytest
@@ -121,3 +122,17 @@ def test_a_cell_on_each_line_is_dealt_into_rows():
 def test_cells_pasted_column_by_column_are_not_dealt_into_rows(unit):
     cells = ["Frequency (MHz)", f"Power ({unit})", "2412", "2462", "9.1", "9.2"]
     assert split("\n".join(cells)) == cells
+
+
+def test_no_jumble_of_words_crashes_or_loses_a_number():
+    words = ["Mode", "Channel", "Frequency", "(MHz)", "Power", "(dBm)", "(mW)", "802.11b", "HT20"]
+    words += ["Hz)", "±", "-", "Pass", "\f", *3 * ["2412", "9.5", "-3"]]
+    random = Random(1)
+    for _ in range(500):
+        lines = [
+            "".join(w + " " * random.choice([1, 2, 6]) for w in random.sample(words, k=count))
+            for count in random.choices(range(6), k=8)
+        ]
+        text = " ".join(cell for row in split_spaced(lines) for cell in row)
+        for number in ("2412", "9.5", "-3"):
+            assert text.count(number) >= " ".join(lines).count(number), lines

@@ -152,7 +152,7 @@ def _body(rows: Sequence[Row], first: int, end: int, columns: list[Piece]) -> di
 
     while end < len(rows) and is_linked(end) and not rows[end].is_data and placed(end):
         end += 1
-    lines = {index: cells for index in range(first, end) if (cells := placed(index))}
+    lines = {index: texts for index in range(first, end) if (texts := placed(index))}
 
     def owner(index: int) -> int:
         if index in is_full:
@@ -179,7 +179,7 @@ def _body(rows: Sequence[Row], first: int, end: int, columns: list[Piece]) -> di
         begun = next((i for i in (index - 1, index - 2) if i in lines and lines[i][0]), None)
         if begun is not None and line[0] == rows[index].text and ends_a_label(line[0]):
             # The name belongs to the row between its two lines, if there is one.
-            owners[index] = owners[index - 1]
+            owners[index] = owners.get(index - 1, owners[begun])
             if begun not in is_full:
                 owners[begun] = owners[index]
     for index, line in lines.items():

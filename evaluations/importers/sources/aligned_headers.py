@@ -80,7 +80,8 @@ def _shares(
             )
         ]
     if not under:
-        return [] if all(below) and not is_header_wording(piece.text) else None
+        # The name of an empty column, such as "Remark", can go; a power's or a number cannot.
+        return None if is_header_wording(piece.text) or any(map(str.isdigit, piece.text)) else []
     shares = []
     for word in piece.words():
         if len(columns_under(word, columns)) > 1:

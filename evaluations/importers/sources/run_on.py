@@ -8,9 +8,8 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations, islice
 
 from evaluations.importers.sources.placed import HEADER_LINES, Cells, Table
+from evaluations.importers.sources.run_on_rows import ATOM, CHANNEL, IN_A_LABEL, fits, rows_under
 from evaluations.importers.sources.wording import (
-    QUANTITY,
-    TOLERANCE,
     ends_a_label,
     header_cuts,
     header_kind,
@@ -21,29 +20,13 @@ from evaluations.importers.sources.wording import (
     without_unit,
 )
 
-_PLACE = r"(?i:low(?:est)?|mid(?:dle)?|high(?:est)?|[lmh]ch|[lmh])"
-_CHANNEL = re.compile(
-    rf"(?:(?i:ch(?:annel)?\.?) ?\d+|\d+|{_PLACE})(?: ?\(\d[\d.]*(?: ?[MG]Hz)?\))?|[-–—/]+|N/?A"
-)
-_CHAIN = re.compile(
-    r"(?i)(?:(?:ant(?:enna)?\.?|chain|port) ?)?[\dA-D](?:\+\d)?|main|aux|[ms]i[ms]o"
-)
-_ATOM = re.compile(
-    rf"(?:(?i:ch\.?|channel|ant\.?|antenna|chain|port|band|mcs|class) \d+"
-    rf"|{_PLACE} ?\(\d[\d.]* ?[MG]Hz\)|[\d.]+ [kM]bps"
-    rf"|\d{{3,}}(?:\.\d+)?(?: ?MHz)? [-–] \d{{3,}}(?:\.\d+)?(?: ?MHz)?"
-    rf"|{QUANTITY}|{TOLERANCE})(?!\S)|\S+"
-)
-_IN_A_LABEL = re.compile(r"(?:2\.4|5|6) ?GHz|(?:1\.4|3|5|10|15|20|40|80|160) ?MHz")
-_VERDICT = re.compile(r"(?i)pass(?:ed)?|fail(?:ed)?|yes|no|complie[sd]|compliant|exempt|excluded")
 _PROSE = re.compile(r"[=√·×*] |\w:\s|(?i:\b(?:the|is|are|was|of|and|for|at|with|page|table)\b)")
 _LONGEST_LINE = 300
-_OFTEN_MERGED = ("gain", "duty", "distance", "outcome")
 
 
 def run_on_tables(lines: Sequence[str]) -> Iterator[Table]:
     """An empty line here is one that is spoken for, and nothing reaches across it."""
-    atoms = [_ATOM.findall(line) if len(line) <= _LONGEST_LINE else [] for line in lines]
+    atoms = [ATOM.findall(line) if len(line) <= _LONGEST_LINE else [] for line in lines]
     listed = _lists(lines, atoms)
     yield Table(listed, is_sure=True)
     is_row = [i not in listed and _is_row(line, atoms[i]) for i, line in enumerate(lines)]
@@ -66,8 +49,8 @@ def _is_header(line: str) -> bool:
 
 
 def _is_row(line: str, atoms: list[str]) -> bool:
-    values = sum(is_value(atom) and not _IN_A_LABEL.fullmatch(atom) for atom in atoms)
-    labelled = sum(bool(_CHANNEL.fullmatch(atom)) and "Hz" in atom for atom in atoms)
+    values = sum(is_value(atom) and not IN_A_LABEL.fullmatch(atom) for atom in atoms)
+    labelled = sum(bool(CHANNEL.fullmatch(atom)) and "Hz" in atom for atom in atoms)
     return (
         values + labelled >= 2
         and len(atoms) - values <= 7
@@ -162,70 +145,6 @@ def _has_stray_megahertz(headers: Cells) -> bool:
     return "frequency" in kinds and "mhz" in kinds.get("channel", "").casefold()
 
 
-def _fits(kind: str | None, header: str, atoms: list[str]) -> bool:
-    text = " ".join(atoms)
-    if kind == "label":
-        return all(not is_value(atom) or _IN_A_LABEL.fullmatch(atom) for atom in atoms)
-    if kind == "channel":
-        return bool(_CHANNEL.fullmatch(text))
-    if kind == "chain":
-        return bool(_CHAIN.fullmatch(text))
-    if kind == "outcome" and _VERDICT.fullmatch(text):
-        return True
-    if kind == "frequency" and text.startswith(tuple("-−–+±")):
-        return False
-    is_too_large = "db" in header.casefold() and re.match(r"[2-9]\d\d|\d{4}", text)
-    return is_value(text) and not is_too_large
-
-
-def _splits(
-    headers: Cells, kinds: list[str | None], atoms: list[str], may_lack: tuple[str, ...]
-) -> list[Cells]:
-    """Up to a few ways to deal the atoms out to the columns, those that leave fewest blank."""
-    ways: dict[int, list[Cells]] = {0: [()]}
-    for header, kind in zip(headers, kinds, strict=True):
-        longer: dict[int, list[Cells]] = {}
-        for used, starts in ways.items():
-            for end in range(used, min(len(atoms), used + (7 if kind == "label" else 3)) + 1):
-                cell = atoms[used:end]
-                if _fits(kind, header, cell) if cell else kind in may_lack:
-                    longer.setdefault(end, []).extend((*way, " ".join(cell)) for way in starts)
-        ways = {used: sorted(way, key=_blanks)[:4] for used, way in longer.items()}
-    found = ways.get(len(atoms), [])
-    return [way for way in found if _blanks(way) == _blanks(found[0])]
-
-
-def _blanks(cells: Cells) -> int:
-    return cells.count("")
-
-
-def _rows_under(headers: Cells, rows: list[list[str]]) -> list[Cells] | None:
-    kinds = [header_kind(header) for header in headers]
-    found, short = [], 0
-    for atoms in rows:
-        ways = _splits(headers, kinds, atoms, ("label",))
-        if not ways:
-            ways, short = _splits(headers, kinds, atoms, ("label", *_OFTEN_MERGED)), short + 1
-        inputs = {
-            tuple(
-                cell
-                for cell, kind in zip(way, kinds, strict=True)
-                if kind not in ("label", "outcome")
-            )
-            for way in ways
-        }
-        if len(inputs) != 1:
-            return None
-        found.append(ways[0])
-    # A merged cell leaves most rows short. If only a few are, any value may be the missing one.
-    columns = zip(kinds, zip(*found, strict=True), strict=True)
-    if 0 < short < len(rows) / 2 or not all(
-        kind == "label" or any(cells) for kind, cells in columns
-    ):
-        return None
-    return found
-
-
 def _table(lines: Sequence[str], atoms: list[list[str]], body: list[int], floor: int) -> Table:
     rows = [atoms[index] for index in body]
     above = _header_indexes(lines, floor, body[0], 3 * HEADER_LINES)
@@ -233,13 +152,11 @@ def _table(lines: Sequence[str], atoms: list[list[str]], body: list[int], floor:
     for skipped in range(min(3, len(above))):
         header = above[skipped:]
         readings = sorted(_readings([lines[index] for index in header]))
-        fitting = [(names, cells) for names in readings if (cells := _rows_under(names, rows))]
-        # "Tune-up Power" over "(dBm) (mW)" is one name for two columns, not two names.
-        counts = [len(set(map(without_unit, names))) for names, _ in fitting]
-        if len(fitting) == 2 and len({cells[0] for _, cells in fitting}) == 1:
-            fitting = [fit for fit, n in zip(fitting, counts, strict=True) if n == min(counts)]
-        if len(fitting) == 1:
-            names, cells = fitting[0]
+        fitting = [(names, cells) for names in readings if (cells := rows_under(names, rows))]
+        if len({tuple(filter(is_value, cells[0])) for _, cells in fitting}) == 1 and (
+            best := _plainest(fitting)
+        ):
+            names, cells = best
             folded: dict[int, Cells] = dict.fromkeys(header, ())
             for index in range(header[-1] + 2, body[-1]):
                 if ends_a_label(lines[index]) and index - 1 not in body:
@@ -251,6 +168,12 @@ def _table(lines: Sequence[str], atoms: list[list[str]], body: list[int], floor:
     if any(not is_value(row[0]) for row in loose):
         loose = [("", *row) if is_value(row[0]) else row for row in loose]
     return Table(dict(zip(body, loose, strict=True)), is_sure=False)
+
+
+def _plainest(fitting: list[tuple[Cells, list[Cells]]]) -> tuple[Cells, list[Cells]] | None:
+    """A channel keeps its own column, and "Tune-up Power" over two units is one name, not two."""
+    ranks = [(-len(names), len(set(map(without_unit, names)))) for names, _ in fitting]
+    return fitting[ranks.index(min(ranks))] if ranks.count(min(ranks)) == 1 else None
 
 
 def _loose(atoms: list[str]) -> Cells:
@@ -283,8 +206,8 @@ def _deal(lines: Sequence[str], start: int, headers: Cells) -> dict[int, Cells]:
         at, row = start, []
         for header, kind in zip(headers, kinds, strict=True):
             line = lines[at] if at < len(lines) else ""
-            is_channel = kind == "label" and _CHANNEL.fullmatch(line)
-            if 0 < len(line) < 40 and _fits(kind, header, [line]) and not is_channel:
+            is_channel = kind == "label" and CHANNEL.fullmatch(line)
+            if 0 < len(line) < 40 and fits(kind, header, [line]) and not is_channel:
                 row.append(line)
                 at += 1
             elif kind == "label":
@@ -294,7 +217,7 @@ def _deal(lines: Sequence[str], start: int, headers: Cells) -> dict[int, Cells]:
         cells |= dict.fromkeys(range(start, at), ()) | {start: tuple(row)}
         start = at
     rows = list(filter(None, cells.values()))
-    if not rows or len(headers) < 2 or any(map(is_value, lines[start : start + len(headers)])):
+    if not rows or len(headers) < 2 or any(map(is_value, lines[start : start + len(headers) + 4])):
         return {}
     # Some viewers paste column by column, which would deal frequencies out as powers.
     for kind, column in zip(kinds, zip(*rows, strict=True), strict=True):

@@ -33,7 +33,9 @@ def of_new_device(request: SignedInRequest) -> HttpResponse:
     labs = labs_to_add_to(request)
     if request.method != "POST":
         return _token(request)
-    return JsonResponse(live_verdict(NewDevice(_named(request), labs)))
+    data = _named(request)
+    data["lab"] = str(labs[0].pk)  # which lab it is makes no difference to the verdict
+    return JsonResponse(live_verdict(NewDevice(data, labs)))
 
 
 def _token(request: SignedInRequest) -> HttpResponse:

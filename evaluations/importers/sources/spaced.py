@@ -44,19 +44,20 @@ def _numbers(piece: Piece) -> list[Piece]:
 
 def split_rows(rows: Sequence[Row]) -> list[Cells]:
     """By position where that settles a table, and otherwise by wording."""
-    sure: dict[int, Cells] = {}
-    unsure: dict[int, Cells] = {}
-    for table in aligned_tables(rows):
-        (sure if table.is_sure else unsure).update(table.cells)
+    tables = list(aligned_tables(rows))
+    sure = {i: row for table in tables if table.is_sure for i, row in table.cells.items()}
+    unsure = {i: table for table in tables if not table.is_sure for i in table.cells}
+    cells = {index: table.cells[index] for index, table in unsure.items()} | sure
     for table in run_on_tables(["" if i in sure else row.text for i, row in enumerate(rows)]):
-        placed = [unsure[index] for index in table.cells if index in unsure]
+        rivals = {id(unsure[i]): unsure[i] for i in table.cells if i in unsure}.values()
         # Position knows which cell of a row is the blank one; wording only infers it.
-        has_gaps = any("" in cells[1:] for cells in table.cells.values()) and any(
+        has_gaps = any("" in row[1:] for row in table.cells.values()) and any(
             len(rows[index].pieces) > 2 for index in table.cells
         )
-        if table.is_sure and not (placed and has_gaps):
-            sure |= table.cells
-        elif not placed:
-            unsure |= table.cells
-    cells = unsure | sure
+        if rivals and (has_gaps or not table.is_sure):
+            continue
+        # A rival goes whole, or a line that it had folded into another would be lost.
+        for index in [index for rival in rivals for index in rival.cells]:
+            del cells[index], unsure[index]
+        cells |= table.cells
     return [cells.get(i, tuple(piece.text for piece in row.pieces)) for i, row in enumerate(rows)]

@@ -34,13 +34,19 @@ _MEANINGS = {
 MEANING_CHOICES = [(value, _label(meaning)) for value, meaning in _MEANINGS.items()]
 
 
+def picked_tables(data: QueryDict) -> frozenset[int] | None:
+    """None while the ticks are as the reader set them, since that is no answer to its questions."""
+    ticked = [text for text in data.getlist("tables") if text.isdecimal() and len(text) < 9]
+    offered = data.get("tables_offered")
+    return None if offered is None or offered.split() == ticked else frozenset(map(int, ticked))
+
+
 def choices_in(data: QueryDict) -> tuple[Choices, frozenset[str]]:
     """What the user chose, and the keys of the columns that are left to the reader."""
     picked = {key.removeprefix(_COLUMN): str(data[key]) for key in data if key.startswith(_COLUMN)}
-    numbers = frozenset(int(text) for text in data.getlist("tables") if text.isdecimal())
     decimal = data.get("decimal")
     choices = Choices(
-        tables=numbers if "tables" in data else None,
+        tables=picked_tables(data),
         columns={key: _MEANINGS[value] for key, value in picked.items() if value in _MEANINGS},
         decimal="point" if decimal == "point" else "comma" if decimal == "comma" else "",
     )
@@ -61,7 +67,8 @@ def column_controls(read: SourceReading) -> Iterator[tuple[TableReading, list[Co
     """For each table in use. A column that an earlier table shares has only that one's control."""
     tables, seen = read.reading.tables, set()
     asked = {problem.asks for problem in read.reading.problems}
-    for table in [table for table in tables if table.used] or tables:
+    relevant = [t for t in tables if t.used or any(column.key in asked for column in t.columns)]
+    for table in relevant or tables:
         controls = []
         for column in table.columns:
             if column.key in seen:

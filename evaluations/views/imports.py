@@ -68,6 +68,7 @@ def show_preview(
         "device": device,
         "form": form,
         "refusal": refusal,
+        "has_picked": importing.picked_tables(data) is not None,
         "carried": carried(request, source),
     }
     return render(request, "imports/preview.html", context | _shown(preview))
@@ -80,7 +81,7 @@ def _brought_up_to_date(posted: QueryDict | None, source: Source) -> QueryDict:
         return data
     data = posted.copy()
     if data.get("sha256") != source.sha256:  # these were answers about another source
-        for name in ("tables", "decimal", "keep_sar"):
+        for name in ("tables_offered", "decimal", "keep_sar"):
             data.pop(name, None)
     return data
 

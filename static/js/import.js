@@ -81,6 +81,7 @@ async function refresh() {
 
 form.addEventListener("submit", cancelRefresh);
 form.addEventListener("input", ({ target }) => {
+  if (target.closest("[data-details]")) target.classList.remove("is-invalid");
   if (!preview || target === file || target.matches("[data-details] input")) return;
   cancelRefresh();
   preview.setAttribute("aria-busy", "true");

@@ -69,3 +69,4 @@ def test_one_paste_leads_to_an_exhibit_and_a_dropped_file_outlives_the_login(pag
         expect(popup.value.get_by_role("link", name="New device")).to_be_visible()
         press(page, "Save and evaluate")
         expect(page.get_by_role("link", name="remote.csv")).to_be_visible()
+        page.wait_for_load_state("networkidle")  # before the server stops

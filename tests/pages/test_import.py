@@ -1,11 +1,15 @@
 import hashlib
 import json
+from io import BytesIO
 
 import pytest
+import xlsxwriter
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from evaluations.models import ColumnCorrection, Device, ImmutableRecord, SourceFile
 from evaluations.services.devices import archive_device, save_device
+from evaluations.services.imports import Source
+from evaluations.views.imports import show_preview
 from tests.pages.reading import Form, text_of
 from tests.support.devices import device_data, make_device, radio_data
 
@@ -108,8 +112,29 @@ def test_one_of_several_tables_can_be_picked(client):
     second = "Mode,Freq. (MHz),Max tune-up power (dBm)\nGFSK,2402,1\n"
     preview = start(client, pasted=f"{TABLE}\n\n{second}")
     assert "2 tables were found" in text_of(preview)
-    send(send(preview, tables=["", "2"]), save=1)
+    send(send(preview, tables=["2"]), save=1)
     assert [c.frequency_mhz for *_, c in Device.objects.get().latest.input.channels()] == [2402]
+
+
+def test_a_question_about_sheets_stays_open_until_one_is_ticked(client):
+    content = BytesIO()
+    with xlsxwriter.Workbook(content) as book:
+        for name, level_dbm in (("Old", 3), ("New", 5)):
+            sheet = book.add_worksheet(name)
+            sheet.write_row(0, 0, ["Frequency (MHz)", "Tune-up (dBm)"])
+            sheet.write_row(1, 0, [2412, level_dbm])
+    asked = send(start(client, file=SimpleUploadedFile("a.xlsx", content.getvalue())), save=1)
+    assert "several sheets" in text_of(asked)
+    send(send(asked, tables=["2"]), save=1)
+    assert [each["max_dbm"] for each in Device.objects.get().latest.result["powers"]] == [5]
+
+
+def test_another_page_can_open_the_preview_with_its_own_bytes(rf, engineer):
+    request = rf.get("/elsewhere/")
+    request.user = engineer
+    response = show_preview(request, Source(TABLE.encode(), "report.csv"))
+    assert "2 channels read from report.csv" in text_of(response)
+    assert f'action="{NEW}"' in response.text
 
 
 def test_the_decimal_mark_is_asked_for_when_it_matters(client):

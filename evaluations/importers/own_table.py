@@ -71,7 +71,9 @@ def _arrangement(device: Device, radio: Radio) -> list[grid.Data]:
     """The least that must be known beside a radio's rows to get exactly its modes back."""
     rows = grid.to_rows(device.model_copy(update={"radios": (radio,)}))
     modes = [mode.model_dump(mode="json", exclude_defaults=True) for mode in radio.modes]
-    shared = [{k: mode[k] for k in ("name", "tune_up", "gain_dbi") if k in mode} for mode in modes]
+    shared: list[grid.Data] = [
+        {k: mode[k] for k in ("name", "tune_up", "gain_dbi") if k in mode} for mode in modes
+    ]
     for known in ([], [mode for mode in shared if len(mode) > 1]):
         table = grid.read_rows(rows, {radio.name: _radio(radio.name, known)})
         read = table.modes.get(radio.name, [])

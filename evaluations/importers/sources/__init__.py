@@ -1,6 +1,5 @@
 """Any file or paste to sheets of text cells. The kind is told from the bytes, never the name."""
 
-import re
 from collections.abc import Callable
 
 from evaluations.importers.encoding import decode, require_size
@@ -36,10 +35,15 @@ def _read(content: bytes) -> list[Sheet]:
         refusals.require_workbook(content)
         return _unless_damaged(read_xls, content)
     refusals.refuse_by_start(content)
-    if re.search(rb"(?:^|[\r\n]|\xef\xbb\xbf)\s{0,20}%PDF-", content[:1024]):
+    if _is_pdf(content):
         return [read_pdf(content)]
     text = decode(content)
     return [read_html(text) if is_html(text) else read_text(text)]
+
+
+def _is_pdf(content: bytes) -> bool:
+    """Other bytes may come before its mark, but a text may also mention one."""
+    return content.startswith(b"%PDF-") or (b"%PDF-" in content[:1024] and b"endobj" in content)
 
 
 def _unless_damaged(read: Callable[[bytes], list[Sheet]], content: bytes) -> list[Sheet]:

@@ -41,8 +41,10 @@ def show_number(value: float, code: str, from_1904: bool = False) -> str:
     before, digits, after = _read_format(code, value < 0)
     if re.search("[ymdhs]", digits):
         return _date(value, from_1904)
-    if "/" in digits:
+    if re.search("[?#0]/", digits):
         return fraction(value)
+    # Each comma after the digits shows the number a thousand times smaller.
+    value /= 1000 ** (len(digits) - len(digits.rstrip(",")))
     if value > 0 or before.strip() not in ("-", "−", "+"):
         text = plain_number(value * 100) + "%" if "%" in digits else plain_number(value)
         return f"{before}{text}{after}".strip()
@@ -53,7 +55,7 @@ def show_number(value: float, code: str, from_1904: bool = False) -> str:
 def _read_format(code: str, negative: bool) -> tuple[str, str, str]:
     """The words before the number, the codes that draw it, and the words after."""
     sections: list[list[str]] = [[]]
-    for token in _TOKEN.findall(code[:255]):
+    for token in _TOKEN.findall(re.sub(r"^G/\w+", "General", code[:255])):
         if token == ";":
             sections.append([])
         else:

@@ -4,6 +4,7 @@ from io import StringIO
 from itertools import pairwise
 
 import xlrd
+from xlrd.biffh import XLRDError
 from xlrd.sheet import Sheet as XlsSheet
 
 from evaluations.importers.sheets import Sheet
@@ -26,7 +27,7 @@ def read_xls(content: bytes) -> list[Sheet]:
             ragged_rows=True,
             logfile=StringIO(),  # or its warnings go to standard output
         )
-    except xlrd.XLRDError as error:
+    except XLRDError as error:
         if "encrypted" in str(error):
             raise BadInput(ENCRYPTED) from None
         raise

@@ -68,9 +68,9 @@ class Level(NamedTuple):
 
 
 def better(one: Level, other: Level) -> Level:
-    """Of one power in two units: the dBm, unless the other shows that it was rounded."""
+    """Of one power in two units: the dBm, unless the other shows that it was rounded down."""
     in_db, linear = (one, other) if one.unit == "dBm" else (other, one)
-    return in_db if linear.allows(in_db.power_mw) else linear
+    return linear if in_db.power_mw * _SLACK < linear.span_mw[0] else in_db
 
 
 def parse_level(text: str, unit: str = "", distance_m: float | None = None) -> Level:

@@ -10,24 +10,32 @@ from evaluations.exhibits.document import ExportError, Imprint
 from evaluations.exhibits.pdf import render_pdf
 from evaluations.exhibits.text import render_text
 from evaluations.importers.cells import parse_distance, parse_gain
-from evaluations.importers.device_file import read_device_file
 from evaluations.importers.overrides import Overrides
 from evaluations.rules.device import BodyPart, Device, Population
 from evaluations.rules.engine import evaluate
 from evaluations.rules.problems import BadInput
 from evaluations.rules.registry import RULE_SETS
 from evaluations.rules.result import Result, fingerprint, to_json
-from rfexposure.cli import files
+from rfexposure.cli import files, tables
+from rfexposure.cli.csv_output import render_csv
+
+_FORMATS: dict[str, Callable[[Device, Result], str]] = {
+    "text": render_text,
+    "json": lambda _, result: to_json(result),
+    "csv": lambda _, result: render_csv(result),
+}
 
 
 def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
     parser = commands.add_parser(
         "evaluate",
-        help="give the verdict on a device file",
+        help="give the verdict on a device file or a power table",
         description="Options override the file.",
     )
     parser.set_defaults(run=run)
-    parser.add_argument("file", metavar="FILE", help="a device file, or - for standard input")
+    parser.add_argument(
+        "file", metavar="FILE", help="a device file or a table; - is standard input"
+    )
     parser.add_argument(
         "--rules",
         action="append",
@@ -39,8 +47,9 @@ def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") ->
     parser.add_argument("--gain", type=_option(parse_gain), help="such as 2dBi or 0dBd")
     parser.add_argument("--body-part", choices=get_args(BodyPart))
     parser.add_argument("--population", choices=get_args(Population))
-    parser.add_argument("--format", choices=["text", "json"], default="text")
+    parser.add_argument("--format", choices=list(_FORMATS), default="text")
     parser.add_argument("--pdf", metavar="OUT", help="also write the exhibit, as a draft")
+    tables.add_options(parser)
 
 
 def _option(parse: Callable[[str], float]) -> Callable[[str], float]:
@@ -63,14 +72,14 @@ def run(args: argparse.Namespace) -> int:
     )
     content = files.read(args.file)
     try:
-        device = overrides.apply(read_device_file(content))
+        device = overrides.apply(tables.read_device(content, args))
     except BadInput as error:
         raise files.located(args.file, error) from None
     result = evaluate(device)
     if args.pdf:
         files.refuse_overwriting(args.file, args.pdf)
         files.write(args.pdf, _exhibit(device, result))
-    print(to_json(result) if args.format == "json" else render_text(device, result), flush=True)
+    print(_FORMATS[args.format](device, result), flush=True)
     return 0 if result["verdict"] == "pass" else 1
 
 

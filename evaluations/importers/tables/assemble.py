@@ -76,11 +76,11 @@ def _by_radio(entries: list[Entry], reading: Reading) -> dict[str, list[Entry]]:
 
 def _conditions(radios: dict[str, list[Entry]], reading: Reading) -> list[Data]:
     rows = [row for each in radios.values() for row in each]
-    if all(row.distance_mm is None for row in rows):
+    if lacking := [row for row in rows if row.distance_mm is None]:
+        if len(lacking) < len(rows):
+            message = "This row has no distance, so none of the table's distances was taken."
+            reading.notes.append(Remark(message, lacking[0].place))
         return []
-    for row in rows:
-        if row.distance_mm is None:
-            reading.problems.append(Remark("the distance is missing", row.place))
     own = {name: each[0].distance_mm or 0 for name, each in radios.items()}
     nearest_mm = min(own.values())
     others = {name: mm for name, mm in own.items() if mm != nearest_mm}

@@ -7,11 +7,13 @@ from dataclasses import dataclass
 
 from evaluations.importers.cells import split_label
 from evaluations.importers.tables import names
-from evaluations.importers.tables.found import Found, is_nothing, is_value
+from evaluations.importers.tables.found import Found, is_nothing
 from evaluations.importers.tables.headers import Header, describe
 from evaluations.importers.tables.reading import ColumnReading
 from evaluations.importers.tables.roles import POWER_UNITS, ROLES, Meaning
 from evaluations.rules.notation import normalise
+
+UNKNOWN = "Not recognised."
 
 _SAMPLES = 3
 _LOOKED_AT = 200
@@ -104,7 +106,7 @@ def _from_header(column: Column, table: Found) -> None:
         column.role = next((role for role, p in _BY_CONTENT if column.all_match(p)), "ignore")
         if column.role == "ignore" and column.cells and all(map(names.names_mode, column.cells)):
             column.role = "mode"
-        column.note = "Not recognised." if column.role == "ignore" else ""
+        column.note = UNKNOWN if column.role == "ignore" else ""
         return
     column.role, column.unit = meaning
     if column.role == "ignore":
@@ -136,7 +138,7 @@ def _find_frequency(columns: list[Column]) -> None:
                 return
     if len(found) < 2:
         return
-    low, high = found[:2]
+    high = found[1]
     if "upper" in high.header.words and not high.is_chosen and not high.all_match(r".*[-~].*"):
         high.role = "frequency-high"
         return
@@ -155,6 +157,8 @@ def _drop_vague_powers(columns: list[Column]) -> None:
     if all(column.header.is_vague for column in powers):
         return
     for column in powers:
+        if column.header.words == {"maximum", "upper"} and not column.is_chosen:
+            column.role = "maximum"
         named = column.header.chain or column.header.words or "measur" in column.header.text
         has_own_words = re.search(r"[a-z]{3}", re.sub("dbm|watt", "", column.header.text))
         if column.header.is_vague and not named and has_own_words:
@@ -162,10 +166,8 @@ def _drop_vague_powers(columns: list[Column]) -> None:
 
 
 def _sort_labels(columns: list[Column]) -> None:
-    for column in with_role(columns, "mode", "radio", "chain"):
-        if column.role != "chain" and column.cells and all(map(is_value, column.cells)):
-            continue
-        if column.role == "chain" and not column.all_match(r".{1,12}"):
+    for column in with_role(columns, "chain"):
+        if not column.all_match(r".{1,12}"):
             column.leave_out("A description of the antenna.")
     modes, radios = with_role(columns, "mode"), with_role(columns, "radio")
     for column in radios:

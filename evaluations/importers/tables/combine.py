@@ -17,13 +17,13 @@ from evaluations.rules.power import directional_gain_dbi
 _SHARED = ("gain_dbi", "cable_loss_db", "distance_mm")
 _CHAIN = re.compile(r"((ant(enna)?|chain|port|tx)\W*)?([0-9a-d]|main|aux)")
 _SLACK = 1.01
+_UNNAMED = "Radio"
 
 
 def _same_radio(one: str, other: str) -> bool:
-    if not one or not other or names.mode_key(one) == names.mode_key(other):
+    if _UNNAMED in (one, other) or names.mode_key(one) == names.mode_key(other):
         return True
-    kinds = names.family(one), names.family(other)
-    return kinds[0] == kinds[1] != "" or "" in kinds
+    return names.family(one) == names.family(other) != ""
 
 
 def _speaks_of(addition: Entry, entry: Entry) -> bool:
@@ -36,20 +36,20 @@ def _speaks_of(addition: Entry, entry: Entry) -> bool:
 
 
 def combine_tables(entries: list[Entry], reading: Reading) -> list[Entry]:
-    """A row that only adds a tune-up, a gain or the like to rows of another table goes into them."""
+    """A row that only adds a tune-up, a gain or the like to other rows goes into them."""
     if len({entry.table for entry in entries}) < 2:
         return entries
     by_mode: dict[str, list[Entry]] = defaultdict(list)
     for entry in entries:
         if entry.measurements and entry.low_mhz is not None:
             by_mode[names.mode_key(entry.mode)].append(entry)
-    kept = []
-    for entry in entries:
-        if entry.low_mhz is None or not entry.has_power:
-            pool = [e for e in entries if e.low_mhz is not None and e.has_power]
-            _supplement(entry, pool, reading)
-        elif not _absorb(entry, by_mode[names.mode_key(entry.mode)]):
-            kept.append(entry)
+    with_power = {entry.table for entry in entries if entry.has_power}
+    channels = [e for e in entries if e.low_mhz is not None and e.table in with_power]
+    extras = [e for e in entries if e.low_mhz is None or e.table not in with_power]
+    kept = [entry for entry in channels if not _absorb(entry, by_mode[names.mode_key(entry.mode)])]
+    # The first value to reach a row stays, so of several antennas the highest gain goes first.
+    for extra in sorted(extras, key=lambda entry: -(entry.gain_dbi or 0)):
+        _supplement(extra, kept, reading)
     return kept
 
 
@@ -83,6 +83,7 @@ def _supplement(addition: Entry, pool: list[Entry], reading: Reading) -> None:
     """A row that is no channel by itself: a mode's tune-up, a band's gain, a worst case."""
     key = names.mode_key(addition.mode)
     targets = [entry for entry in pool if _speaks_of(addition, entry)]
+    targets = [entry for entry in targets if entry.radio == addition.radio] or targets
     exact = [entry for entry in targets if names.mode_key(entry.mode) == key]
     if key and exact:
         targets = exact
@@ -92,8 +93,6 @@ def _supplement(addition: Entry, pool: list[Entry], reading: Reading) -> None:
     top_mw = levels_mw(addition)[1] or 0
     is_of_all = not key and not addition.label and addition.low_mhz is None
     for entry in targets:
-        if addition.gain_dbi is not None and entry.table < 0:
-            continue
         _fill(entry, replace(addition, tune_up="") if is_of_all and entry.tune_up else addition)
     if top_mw > _SLACK * max((levels_mw(entry)[1] or 0 for entry in targets), default=0):
         message = "this power has no frequency, and belongs to no row of the other tables"
@@ -130,7 +129,7 @@ def add_chains(entries: list[Entry], reading: Reading) -> list[Entry]:
 
 def name_radios(entries: list[Entry], reading: Reading) -> None:
     """Modes of different technologies are different radios, which might transmit together."""
-    for name, run in groupby(list(entries), lambda entry: entry.radio):
+    for (_, name), run in groupby(list(entries), lambda entry: (entry.table, entry.radio)):
         rows = list(run)
         kinds = [names.family(row.mode) for row in rows]
         named = list(dict.fromkeys(filter(None, kinds)))
@@ -141,7 +140,7 @@ def name_radios(entries: list[Entry], reading: Reading) -> None:
             kind = own or (
                 "Bluetooth" if "Bluetooth" in named and "fsk" in row.mode.lower() else kind
             )
-            row.radio = kind if len(named) > 1 else name or kind or "Radio"
+            row.radio = kind if len(named) > 1 else name or kind or _UNNAMED
 
 
 def apply_facts(entries: list[Entry], facts: list[Fact], reading: Reading) -> None:
@@ -170,7 +169,9 @@ def _about(radio: str, facts: list[Fact], entries: list[Entry]) -> list[Fact]:
     radios = {entry.radio for entry in entries}
 
     def owners(fact: Fact) -> set[str]:
-        kind = names.family(fact.source.text) or names.family(fact.source.mode)
+        kind = names.family(fact.source.text)
+        if fact.kind != "distance":
+            kind = kind or names.family(fact.source.mode)
         return {each for each in radios if names.family(each) == kind} if kind else set()
 
     own = [fact for fact in facts if radio in owners(fact)]

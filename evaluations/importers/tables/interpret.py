@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from evaluations.importers.sheets import Sheet
 from evaluations.importers.tables import combine
 from evaluations.importers.tables.assemble import assemble
-from evaluations.importers.tables.columns import Column, settle, with_role
+from evaluations.importers.tables.columns import UNKNOWN, Column, settle, with_role
 from evaluations.importers.tables.cursor import Log
 from evaluations.importers.tables.entry import Entry
-from evaluations.importers.tables.found import Found
+from evaluations.importers.tables.found import Found, is_value
 from evaluations.importers.tables.layout import Prose, lay_out
 from evaluations.importers.tables.prose import Fact, facts_in
-from evaluations.importers.tables.reading import Choices, Reading, Remark, TableReading
+from evaluations.importers.tables.reading import TEXT, Choices, Reading, Remark, TableReading
 from evaluations.importers.tables.rows import TableReader
 from evaluations.rules import limits
 from evaluations.rules.display import listed
@@ -38,6 +38,12 @@ class _Candidate:
     @property
     def is_useful(self) -> bool:
         return self.has_power or any(c.cells for c in with_role(self.columns, "gain", "duty"))
+
+    @property
+    def may_hold_power(self) -> bool:
+        """Whether it has channels, with numbers that were not understood."""
+        unknown = [c for c in self.columns if c.note == UNKNOWN and c.cells]
+        return self.has_frequency and any(is_value(column.cells[0]) for column in unknown)
 
     def to_reading(self) -> TableReading:
         found, columns = self.found, [column.to_reading() for column in self.columns]
@@ -67,8 +73,8 @@ def interpret(sheets: list[Sheet], name: str, choices: Choices) -> Reading:
     reading.notes += [*log.notes.values(), *map(Remark, log.corrections.values())]
     reading.left_out += _unused(tables, prose, facts)
     if not reading.problems:
-        entries = combine.combine_tables(combine.add_chains(entries, reading), reading)
         combine.name_radios(entries, reading)
+        entries = combine.combine_tables(combine.add_chains(entries, reading), reading)
         combine.apply_facts(entries, facts, reading)
         details = {"name": name, "unit_corrections": list(log.corrections.values())[:200]}
         if len(identifiers := {fact.value for fact in facts if fact.kind == "fcc_id"}) == 1:
@@ -99,6 +105,13 @@ def _pick(tables: list[_Candidate], choices: Choices, reading: Reading) -> None:
         reading.problems.append(Remark(message, asks="tables"))
     elif not whole:
         reading.problems.append(_no_table(tables, choices))
+    elif choices.tables is None:
+        for table in (each for each in tables if not each.used and each.may_hold_power):
+            message = (
+                f"table {table.number} has frequencies, but no column of it was recognised as a "
+                "power; say which is, or choose the tables to use"
+            )
+            reading.problems.append(Remark(message, table.found.place, asks="tables"))
 
 
 def _no_table(tables: list[_Candidate], choices: Choices) -> Remark:
@@ -167,5 +180,5 @@ def _unused(tables: list[_Candidate], prose: list[Prose], facts: list[Fact]) -> 
             for t in tables
             if not t.used
         ),
-        *(Remark("Text.", p.place, value=p.text[:200]) for p in prose if p not in sources),
+        *(Remark(TEXT, p.place, value=p.text[:200]) for p in prose if p not in sources),
     ]

@@ -13,6 +13,7 @@ from evaluations.importers.tables.roles import ROLES
 from evaluations.importers.tables.transposed import transposed_tables
 
 _MOST_HEADER_ROWS = 5
+_MOST_CAPTIONS = 8
 
 
 class Prose(NamedTuple):
@@ -48,6 +49,13 @@ def _is_header(line: Line) -> bool:
     if len(cells) < 2 or _has_values(line) or names.is_note(cells[0]) or cells[0].endswith(":"):
         return False
     return any(classify(cell) or is_unit(cell) for cell in cells)
+
+
+def _is_uncut_header(text: str) -> bool:
+    """Several headers in one cell, where the source could not tell their columns apart."""
+    words = describe(text).words
+    has_unit = re.search(r"(?i)\( ?([mg]hz|dbm|mw) ?\)", text)
+    return bool(has_unit and words & {"frequency", "channel"}) and not names.is_note(text)
 
 
 def _joined(upper: list[str], lower: list[str]) -> list[str]:
@@ -126,7 +134,7 @@ class _Scanner:
             headers = _joined(upper, headers)
         known = sum(bool(classify(header)) for header in headers)
         is_open = bool(self.table and self.table.rows)
-        return (headers, len(run)) if known >= (2 if is_open else 1) and known else None
+        return (headers, len(run)) if known >= (2 if is_open else 1) else None
 
     def _open(self, headers: list[str], position: int) -> None:
         while not headers[-1]:
@@ -192,14 +200,24 @@ class _Scanner:
 
     def _add_text(self, line: Line) -> None:
         cells = texts(line)
+        if len(cells) == 1 and _is_uncut_header(cells[0]):
+            self.table = None  # The rows under it are not the last table's.
         if len(cells) == 1 and names.is_caption(cells[0]):
             self.captions.append(line)
-        else:
-            self._keep(line)
+            return
+        self._keep(line)
+        # Past a sentence, only a known technology or mode can still be a table's caption.
+        lines, self.captions = self.captions, []
+        for caption in lines:
+            if names.family(texts(caption)[0]) or names.names_mode(texts(caption)[0]):
+                self.captions.append(caption)
+            else:
+                self._keep(caption)
+        del self.captions[:-_MOST_CAPTIONS]
 
     def _keep(self, line: Line) -> None:
         radio, mode = self.radio, ""
-        for caption in (texts(each)[0] for each in self.captions[-8:]):
+        for caption in (texts(each)[0] for each in self.captions[-_MOST_CAPTIONS:]):
             if names.names_mode(caption):
                 mode = names.tidy(caption)
             elif names.family(caption):

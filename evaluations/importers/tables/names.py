@@ -20,7 +20,7 @@ _MODE = re.compile(r"mode\b|802\.11 ?[a-z]|[fpa]sk\b|qam|ofdm|dsss|\book\b|mbps|
 _TITLE = re.compile(
     r"power|tabl|result|measur|data|test|expos|evaluat|report|conduct|antenna|tune|fcc|note|remark"
     r"|summary|page|sheet|limit|calcul|case|date|\bsar\b|\bmpe\b|\blab|ltd|\binc\b|功率|[:=] ?\S"
-    r"|^[\W\d]*([mg]hz)?\W*$"
+    r"|^[\W\d]*([mg]hz)?\W*$|^\d[\d.]* [a-z]{4}|(\S+ ){4}"
 )
 _NOTE = re.compile(r"(note|remark|comment|where|conclusion|tested|date|source|备注|注|\*|※)")
 # Text recognition, and some keyboards, give Cyrillic capitals for the Latin ones.
@@ -63,7 +63,7 @@ def tidy(caption: str) -> str:
     ('802.11b', 'WIFI', 'BLE')
     """
     latin = caption.translate(_LOOKALIKES)
-    name = (latin if latin.isascii() else caption).strip("#*:：  ")
+    name = (latin if latin.isascii() else caption).strip("#*:： ")
     name = re.sub(r"(?i)^(table ?\d+|(test )?mode|radio|module|transmitter) ?[:.–—-] ?", "", name)
     name = re.sub(r"(?i)^(tx|for) | ?\bmode$", "", name)
     name = re.sub(r"(?i) (max\w* |conducted |output |tune.?up )*power\b.*$", "", name)

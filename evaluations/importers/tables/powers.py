@@ -3,28 +3,19 @@
 import re
 from dataclasses import dataclass
 from functools import partial
-from typing import NamedTuple
 
-from evaluations.importers import cells
 from evaluations.importers.levels import Level, better, parse_level
-from evaluations.importers.tables.columns import Column, with_role
+from evaluations.importers.tables.columns import Column
 from evaluations.importers.tables.cursor import Cursor
+from evaluations.importers.tables.declaration import Declaration, Stated
 from evaluations.importers.tables.entry import Entry
 from evaluations.importers.tables.roles import ROLES
 from evaluations.rules.display import figure
-from evaluations.rules.notation import NUMBER, normalise, parse_number, unbracket
+from evaluations.rules.notation import NUMBER, normalise, unbracket
 from evaluations.rules.tune_up import parse_tune_up
 from evaluations.rules.units import from_db, to_db
 
-_WIDEST_TOLERANCE_DB = 4
 _EXACT = 1e-3
-
-
-class Stated(NamedTuple):
-    column: Column
-    level: Level
-    text: str = ""
-    """A declaration as it is to be stored, when it is more than a level."""
 
 
 @dataclass
@@ -40,9 +31,8 @@ class PowerReader:
         stated = [each for column in self.columns if (each := self._stated(column))]
         kept = self._without_twins(stated)
         measured = [each for each in kept if not ROLES[each.column.role].declared]
-        declared = [each for each in kept if ROLES[each.column.role].declared]
         self.entry.measurements = self._measurements(measured)
-        self.entry.tune_up = self._tune_up(declared, measured)
+        self.entry.tune_up = Declaration(self.row, self.columns, kept).text()
 
     def _stated(self, column: Column) -> Stated | None:
         if not column.is_power:
@@ -75,7 +65,7 @@ class PowerReader:
             twin = next((each for each in kin if linear.level.agrees(each.level)), None)
             if twin and not twin.text and twin.level.unit == "dBm" and twin in kept:
                 kept[kept.index(twin)] = twin._replace(level=better(twin.level, linear.level))
-            elif twin or self._is_derived(linear, in_db):
+            elif twin or (kin and self._is_derived(linear, in_db)):
                 continue
             elif not kin or linear.column.is_chosen:
                 kept.append(linear)
@@ -91,10 +81,7 @@ class PowerReader:
         return [each for each in kept if not self._is_averaged(each, kept)]
 
     def _is_derived(self, linear: Stated, in_db: list[Stated]) -> bool:
-        tolerance = self._tolerance(in_db)
-        above_db = (
-            parse_tune_up(tolerance).above_measured_db if tolerance[:1] in "±+" and tolerance else 0
-        )
+        above_db = Declaration(self.row, self.columns, in_db).step_db()
         duty = (self.entry.duty_percent or 100) / 100
         tops = [e for e in in_db if ROLES[e.column.role].declared or above_db or duty < 1]
         factors = {from_db(above_db), from_db(above_db) * duty, duty, 1}
@@ -128,70 +115,6 @@ class PowerReader:
             for each in measured
         ]
 
-    def _tolerance(self, bases: list[Stated]) -> str:
-        """What the tolerance column says: `±1`, or a whole declaration."""
-        for column in self.columns:
-            text = normalise(self.row.text(column))
-            if column.role == "tolerance" or (ROLES[column.role].declared and text[:1] == "±"):
-                if found := self.row.parse(column, partial(self._as_tolerance, column, bases)):
-                    return found
-        return ""
-
-    def _as_tolerance(self, column: Column, bases: list[Stated], text: str) -> str:
-        plain = unbracket(normalise(text))
-        bare = re.fullmatch(rf"({NUMBER}) ?(db)?", plain)
-        if not bare:
-            if plain.endswith("%") or not re.fullmatch(r"\+.*", plain):
-                parse_tune_up(f"1 mW {text}" if plain.endswith("%") else text)
-            return text
-        value = parse_number(bare[1])
-        if column.unit in ("mW", "W"):
-            return f"{bare[1]} {column.unit}"
-        levels = [to_db(each.level.power_mw) for each in bases if each.column.role != "maximum"]
-        tops = [each.level for each in bases if each.column.role == "maximum"]
-        could_be_step = 0 <= value <= _WIDEST_TOLERANCE_DB and bool(levels)
-        could_be_top = not levels or 0 <= value - min(levels) <= _WIDEST_TOLERANCE_DB
-        if could_be_step and could_be_top and tops:
-            could_be_step = not tops[0].allows(from_db(value))
-        elif could_be_step and could_be_top and not (column.unit == "dB" or bare[2]):
-            if not (column.is_chosen or "±" in column.header.text or plain[0] == "+"):
-                message = f"“{text}” could be a tolerance in dB or the maximum in dBm; say which"
-                self.row.ask(column, message, "tolerance")
-        is_step = could_be_step or (column.unit == "dB" and value >= 0 and not could_be_top)
-        return f"±{bare[1].lstrip('+')}" if is_step else bare[1]
-
-    def _tune_up(self, declared: list[Stated], measured: list[Stated]) -> str:
-        tolerance = self._tolerance([*declared, *measured])
-        is_step = bool(re.match(r"±|\+.*/", normalise(tolerance)))
-        targets = [each for each in declared if each.column.role != "maximum" and not each.text]
-        found = [(each.text or _as_text(each.level), each) for each in declared]
-        if is_step and (targets or (declared and not measured and not declared[0].text)):
-            base = (targets or declared)[0]
-            found.insert(0, (_with_step(base.level, tolerance), base))
-        elif tolerance and not is_step:
-            found.insert(0, (tolerance, (declared or measured or [None])[0]))  # type: ignore[arg-type]
-        elif is_step and not declared:
-            return tolerance
-        if not found:
-            return ""
-        return self._highest(found)
-
-    def _highest(self, found: list[tuple[str, Stated]]) -> str:
-        """The fullest declaration, unless a stated maximum is above it."""
-        try:
-            tops = [parse_tune_up(text).max_mw or 0 for text, _ in found]
-        except ValueError as error:
-            self.row.refuse(with_role(self.columns, "tolerance")[0], str(error))
-            return ""
-        fullest = next((i for i, (text, _) in enumerate(found) if re.search("[±~/]", text)), 0)
-        for (text, stated), top_mw in zip(found, tops, strict=True):
-            is_above = top_mw > tops[fullest] * (1 + _EXACT)
-            if is_above and top_mw == max(tops):
-                if re.search("[±~/]", found[fullest][0]):
-                    self.row.note(stated.column, "Where it is above the tune-up's top, it is used.")
-                return text
-        return found[fullest][0]
-
 
 def chains_add(columns: list[Column], entry: Entry) -> bool:
     powers = [column for column in columns if column.is_power and not ROLES[column.role].declared]
@@ -213,17 +136,3 @@ def _same_kind(one: Column, other: Column) -> bool:
     chains = {one.header.chain, other.header.chain} - {""}
     is_named = other.header.words & {"peak", "average"}
     return len(chains) < 2 and (_is_peak(one) == _is_peak(other) or not is_named)
-
-
-def _as_text(level: Level) -> str:
-    number = cells.format_number(level.value)
-    return number if level.unit == "dBm" else f"{number} {level.unit}"
-
-
-def _with_step(target: Level, tolerance: str) -> str:
-    step = normalise(tolerance).replace("± ", "±")
-    if step.endswith("%"):
-        return f"{target.power_mw:.10g} mW {step}"
-    if target.unit == "dBm":
-        return f"{_as_text(target)}{'' if step[0] == '±' else ' '}{step.removesuffix('db').strip()}"
-    return f"{_as_text(target)} {step if step.endswith(('db', 'w')) else step + ' dB'}"

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from functools import partial
 
 from evaluations.importers import cells
 from evaluations.importers.tables.columns import Column, with_role
@@ -67,7 +68,7 @@ def _is_of_radiated(conducted: list[Column], radiated: list[Column]) -> bool:
 def _site_m(row: Cursor, columns: list[Column]) -> float | None:
     for column in with_role(columns, "field-distance"):
         unit = column.unit or "m"
-        if distance_mm := row.parse(column, lambda text, u=unit: cells.parse_distance(text, u)):  # type: ignore[misc]
+        if distance_mm := row.parse(column, partial(cells.parse_distance, unit=unit)):
             return distance_mm / 1000
     for column in with_role(columns, "field"):
         if stated := re.search(r"(?<![\d.])(\d+(?:\.\d+)?) ?m\b", column.header.text):

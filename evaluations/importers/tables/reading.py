@@ -7,6 +7,9 @@ from typing import Any, Literal
 from evaluations.importers.tables.roles import Meaning
 from evaluations.rules.problems import Problem
 
+TEXT = "Text."
+"""Why a line that is in no table is left out."""
+
 
 @dataclass(frozen=True)
 class Choices:

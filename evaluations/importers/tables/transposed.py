@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from evaluations.importers.cells import split_label
 from evaluations.importers.sheets import Line, Sheet
 from evaluations.importers.tables import names
 from evaluations.importers.tables.found import Found, Row, is_value, place_of, texts
@@ -41,6 +42,10 @@ def transposed_tables(sheet: Sheet) -> Iterator[tuple[Found, set[int]]]:
     yield from _table(sheet, run)
 
 
+def _is_number(cell: str) -> bool:
+    return is_value(cell) or bool(split_label(cell)[0])
+
+
 def _labelled(position: int, line: Line) -> _Labelled | None:
     filled = [(index, cell) for index, cell in enumerate(line.cells) if cell]
     if len(texts(line)) == 1:
@@ -54,14 +59,14 @@ def _labelled(position: int, line: Line) -> _Labelled | None:
     if meaning is None or not values:
         return None
     is_header = sum(bool(classify(cell)) for cell in values.values()) * 2 > len(values)
-    if is_header and not any(map(is_value, values.values())) and len(values) > 1:
+    if is_header and not any(map(_is_number, values.values())) and len(values) > 1:
         return None
     return _Labelled(position, f"{label.rstrip(':：')} {unit}".strip(), meaning.role, values)
 
 
 def _table(sheet: Sheet, run: list[_Labelled]) -> Iterator[tuple[Found, set[int]]]:
     def columns(labelled: list[_Labelled]) -> set[int]:
-        return {i for each in labelled for i, cell in each.values.items() if is_value(cell)}
+        return {i for each in labelled for i, cell in each.values.items() if _is_number(cell)}
 
     frequencies = [each for each in run if each.role == "frequency"]
     powers = [each for each in run if ROLES[each.role].quantity]

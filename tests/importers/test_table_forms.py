@@ -1,0 +1,211 @@
+"""Each way that a table can say a thing, and each doubt that must be asked about."""
+
+import pytest
+
+from evaluations.importers.tables.roles import Meaning
+from tests.support.devices import codes
+from tests.support.tables import column, evaluated, read
+
+
+def mw(dbm):
+    return pytest.approx(10 ** (dbm / 10), rel=2e-3)
+
+
+@pytest.mark.parametrize(
+    ("headers", "cells", "dbm"),
+    [
+        ("Tune-up (dBm)", "-5 ± 1", -4),
+        ("Tune-up (dBm)", "-3~-1", -1),
+        ("Tune-up", "0dBm to 5dBm", 5),
+        ("Tune up tolerance (dBm)", "-2±1(-1)", -1),
+        ("Target power", "12dBm (Tolerance: +/- 3dB)", 15),
+        ("Tune-up (dBm)", "10 +1/-2", 11),
+        ("Tune-up power (dBm)|Tolerance (dB)", "3.920|±1", 4.92),
+        ("Tune-up power (dBm)|", "3.920|±1", 4.92),
+        ("Output power (dBm)|Tolerance", "7.2|±1.5", 8.7),
+        ("Output power (dBm)|Tolerance (dBm)", "7.2|8", 8),
+        ("Target (mW)|Tolerance (dB)", "10|1", 11),
+        ("Tune-up limit (dBm)|Limit (dBm)", "9|30", 9),
+        ("Output power", "+3.8dBm (2.4mW)", 3.8),
+        ("Output power", "-2.751dBm=0.53mW", -2.751),
+        ("Output power dBm/mW", "12.12/16.29", 12.12),
+        ("Output power (mW)", "406.4( 26.09dBm)", 26.09),
+        ("Output power (W)", "0.1", 20),
+        ("Output power (㏈m)", "−１.５", -1.5),
+        ("Output power (dBm)", "(3.5)", -3.5),
+        ("Output power (dBm)|Output power", "10|10.00", 10),
+        ("Conduc ted Pow er (dBm)", "4", 4),
+        ("输出功率 (dBm)", "4", 4),
+        ("Max Power (dBm)|Tune-up (dBm)|Max Power (mW)", "7.31|7±1|6.31", 8),
+        ("Ant 1 (dBm)|Ant 2 (dBm)", "10|10", 13.01),
+        ("Ant 1 (dBm)|Ant 2 (dBm)|Total (dBm)", "10|10|13.01", 13.01),
+        ("Output power (dBm)|Duty Cycle", "20|1/4", 13.98),
+        ("Output power (dBm)|Duty factor", "20|0.5", 16.99),
+        ("Output power (dBm)|Duty factor (dB)", "33|-9.03", 23.97),
+        ("Peak power (mW)|Duty Cycle|Average power (mW)", "100|11.00%|11", 10.41),
+        ("Duty cycle (%)|Time-averaged power (mW)", "50|10", 10),
+        ("Power (dBm)|Result (mW)|Threshold (mW)|S (mW/cm²)", "3|99|3060|0.1", 3),
+    ],
+)
+def test_a_power_is_read_as_it_is_meant(headers, cells, dbm):
+    assert column(read(f"Frequency (MHz)|{headers}\n2412|{cells}"), "conducted_mw") == [mw(dbm)]
+
+
+@pytest.mark.parametrize(
+    ("headers", "cells", "dbm"),
+    [
+        ("Power (dBm)|Gain", "10|1.995(3dBi)", 13),
+        ("Power (dBm)|G (dB)|Cable Loss (dB)", "10|3|1", 12),
+        ("Power (dBm)|Antenna Gain (dBd)", "10|0", 12.15),
+        ("Conducted power (dBm)|EIRP (dBm)", "10|12", 12),
+        ("EIRP (mW)", "10", 10),
+        ("Maximum ERP (dBm)", "10", 12.15),
+        ("EIRP (dBm)|Tune-up (dBm)", "7.5|7±1", 8),
+        ("Field strength", "96.72 dBuV/m @3m", 1.49),
+        ("Field strength (dBµV/m)|Distance (m)|EIRP (mW)", "96.72|3|1.41", 1.49),
+        ("Field strength (dBμV/m @ 3 m)|Tolerance", "96.72|±3", 4.49),
+    ],
+)
+def test_a_radiated_power_is_read_as_it_is_meant(headers, cells, dbm):
+    assert column(read(f"Frequency (MHz)|{headers}\n2412|{cells}"), "eirp_mw") == [mw(dbm)]
+
+
+@pytest.mark.parametrize(
+    ("header", "cell", "mhz", "corrected"),
+    [
+        ("Frequency", "2.412", 2412, False),
+        ("Frequency", "2 480 ㎒", 2480, False),
+        ("Frequency", "2,412 MHz", 2412, False),
+        ("Test channel", "Lowest(2412MHz)", 2412, False),
+        ("Channel", "Channel 10 595.9MHz", 595.9, False),
+        ("Channel", "2412", 2412, False),
+        ("Frequency range", "2412MHz ~ 2462MHz", 2462, False),
+        ("Frequency (kHz)", "125", 0.125, False),
+        ("Frequency (MHz)", "6.78", 6.78, False),
+        ("Frequency (MHz)", "2.412", 2412, True),
+        ("f(GHz)", "2412", 2412, True),
+    ],
+)
+def test_a_frequency_is_read_as_it_is_meant(header, cell, mhz, corrected):
+    reading = read(f"{header}|Power (dBm)\n{cell}|3")
+    assert column(reading, "frequency_mhz") == [mhz]
+    assert ("unit-corrected" in codes(evaluated(reading))) == corrected
+
+
+@pytest.mark.parametrize(
+    ("table", "cause"),
+    [
+        ("Frequency (MHz)|Power\n2402|6", "no unit"),
+        ("Frequency (MHz)|Power (dBm)|Power (mW)\n2402|3|0.501", "disagrees"),
+        ("Frequency (MHz)|Tune-up (dBm)|Max tune-up (mW)\n2402|8±1|9", "disagrees"),
+        ("Frequency (MHz)|Power (mW)\n2402|1,234", "ambiguous"),
+        ("Frequency (MHz)|Power (mW)\n2402|1.234\n2480|0,5", "ambiguous"),
+        ("Frequency (MHz)|Power (dBm)|Distance\n2402|3|20", "mm or cm"),
+        ("Frequency|Power (dBm)\n0.915|3", "MHz or GHz"),
+        ("Frequency (MHz)|Power (dBm)|Tolerance\n2402|0.5|1", "tolerance in dB or the maximum"),
+        ("Frequency (MHz)|Power (dBm)|Gain (dBi)|Gain (linear)\n2402|3|6|2", "disagrees"),
+        ("Frequency (MHz)|Power (dBm)|Gain (dBi)|EIRP (dBm)\n2402|3|0|9", "give only"),
+        ("Frequency (MHz)|Field strength (dBuV/m)\n433.92|74", "distance it was measured at"),
+        ("Mode|Frequency (MHz)|Power (dBm)\nA|2402|3\nB||30", "frequency is missing"),
+        ("Frequency (MHz),Power (dBm)\n2402,3\n2480,3,5", "shifted"),
+        ("Channel|Power (dBm)\n128|30", "as a frequency"),
+        ("Frequency (MHz)|Power (dBm)\n2412|9\nFrequency (MHz) Figure\n2462|2.8", "table 2"),
+        ("2402|3\n2480|4", "no headers"),
+    ],
+)
+def test_a_doubt_is_asked_about_and_not_guessed(table, cause):
+    (problem,) = read(table).problems
+    assert cause in problem.message
+
+
+def test_the_users_word_settles_a_doubt():
+    table = "Frequency (MHz)|Power\n2402|1,234"
+    key = read(table).tables[0].columns[1].key
+    for decimal, expected in (("comma", 1.234), ("point", 1234)):
+        reading = read(table, columns={key: Meaning("measured", "mW")}, decimal=decimal)
+        assert column(reading, "conducted_mw") == [expected]
+
+
+def test_every_problem_is_listed_with_its_row_column_and_value():
+    reading = read("Frequency (MHz)|Power (dBm)\n2402|high\nlow|3\n2480|999")
+    assert [(p.place, p.column, p.value) for p in reading.problems] == [
+        ("row 2", "Power (dBm)", "high"),
+        ("row 3", "Frequency (MHz)", "low"),
+        ("row 4", "Power (dBm)", "999"),
+    ]
+
+
+def test_a_list_of_label_value_and_unit_is_one_channel():
+    reading = read("""
+        Prediction frequency|915|MHz
+        Maximum peak output power at antenna input terminal|27|dBm
+        Maximum peak output power at antenna input terminal|501.19|mW
+        Antenna gain (typical)|3|dBi
+        Prediction distance|20|cm
+        Power density at prediction frequency|0.199|mW/cm²
+    """)
+    assert column(reading, "eirp_mw") == [mw(30)]
+    assert column(reading, "distance_mm") == [200]
+
+
+def test_a_row_with_no_power_is_kept_so_that_the_device_cannot_pass():
+    reading = read("Frequency (MHz)|Power (dBm)\n2402|3\n2440|\n2480|n/a")
+    assert column(reading, "verdict") == ["pass", "incomplete", "incomplete"]
+
+
+def test_captions_and_technologies_make_separate_radios():
+    captioned = (
+        "WLAN\nFrequency (MHz)|Power (dBm)\n2412|3\n\nRemote\nFrequency (MHz)|Power (dBm)\n433|0"
+    )
+    assert column(read(captioned), "radio") == ["WLAN", "Remote"]
+    mixed = "Mode|Frequency (MHz)|Power (dBm)\n802.11b|2412|3\nBLE|2402|0\nGFSK|2402|0"
+    assert column(read(mixed), "radio") == ["Wi-Fi", "Bluetooth", "Bluetooth"]
+
+
+def test_one_radios_gain_and_duty_never_reach_another():
+    reading = read("""
+        Radio|Mode|Frequency (MHz)|Power (dBm)|Gain (dBi)|Duty (%)
+        LTE|Band 41|2500|20|2|50
+        LTE|Band 2|1880|20||
+        WLAN|802.11b|2412|20||
+    """)
+    assert column(reading, "conducted_mw") == [mw(16.99), mw(20), mw(20)]
+    assert column(reading, "eirp_mw") == [mw(18.99), mw(22), None]
+
+
+def test_a_tune_up_and_a_gain_in_sentences_are_not_passed_over():
+    reading = read("""
+        Frequency (MHz)|Power (dBm)
+        2412|8.8
+        The antenna's gain is 2dBi.
+        Highest possible output power: 9±1dbm
+        The exclusion holds only at a separation distance of ≤ 50 mm.
+    """)
+    assert column(reading, "eirp_mw") == [mw(12)]
+    assert "conditions" not in reading.data
+
+
+def test_a_table_of_gains_by_band_gives_each_channel_its_highest():
+    reading = read("""
+        Frequency (MHz)|Power (dBm)
+        2412|10
+        5180|10
+
+        Antenna|Frequency range (MHz)|Gain (dBi)
+        1|2400-2500|1
+        2|2400-2500|2
+        1|5150-5850|4
+    """)
+    assert column(reading, "eirp_mw") == [mw(12), mw(14)]
+
+
+def test_rows_at_several_distances_are_each_judged_at_their_own():
+    table = "Mode|Frequency (MHz)|Power (dBm)|R (cm)\nA|2412|3|0.5\n{}|2412|3|20"
+    assert column(read(table.format("B")), "distance_mm") == [5, 200]
+    assert [each["distance_mm"] for each in read(table.format("A")).data["conditions"]] == [5, 200]
+
+
+def test_what_is_left_out_is_listed():
+    reading = read("Mode|Frequency (MHz)|Power (dBm)|Operator\nA|2402|3|x\nMax||3|\nNote: cold.")
+    assert [remark.place for remark in reading.left_out] == ["row 3", "row 4"]
+    assert reading.tables[0].columns[3].meaning.role == "ignore"

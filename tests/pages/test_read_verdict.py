@@ -50,7 +50,8 @@ def test_pages_keep_users_text_as_text_and_have_no_inline_code(client, saved):
         html = client.get(path).text
         assert "&lt;b&gt;相机" in html
         assert "<b>" not in html
-        assert not re.search(r"<style|<script(?![^>]* src=)|<[^>]* (style|on\w+)=", html)
+        inline_script = r'<script(?![^>]* (src=|type="application/json"))'  # JSON is never run
+        assert not re.search(rf"<style|{inline_script}|<[^>]* (style|on\w+)=", html)
 
 
 def page_of(client, device):

@@ -146,8 +146,8 @@ SECURE_REDIRECT_EXEMPT = [r"^healthz$"]
 
 # Jobs
 
-CELERY_BROKER_URL = env.str("CELERY_BROKER_URL", default="") or "memory://"
-EMBEDDED_WORKER = CELERY_BROKER_URL == "memory://"
+CELERY_BROKER_URL = env.str("CELERY_BROKER_URL", default="") or "memory://localhost"
+EMBEDDED_WORKER = CELERY_BROKER_URL.startswith("memory://")
 CELERY_BROKER_TRANSPORT_OPTIONS = (
     {"polling_interval": 0.1}
     if EMBEDDED_WORKER

@@ -189,6 +189,8 @@ def parse_duty(text: str) -> float:
     if match := re.fullmatch(rf"({UNSIGNED}) ?[/:] ?({UNSIGNED})", plain):
         whole = parse_number(match[2])
         percent = 100 * parse_number(match[1]) / whole if whole else 0
+    elif re.fullmatch(r"(?:[>≥≧]|>=) ?\d\d?(?:\.\d+)? ?%?", plain):
+        percent = 100  # "At least 98 %" may be all of the time.
     elif match := re.fullmatch(rf"({NUMBER}) ?%?", plain):
         percent = parse_number(match[1])
     else:

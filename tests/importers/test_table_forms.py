@@ -44,6 +44,14 @@ def mw(dbm):
         ("Output power (dBm)|Duty factor (dB)", "33|-9.03", 23.97),
         ("Peak power (mW)|Duty Cycle|Average power (mW)", "100|11.00%|11", 10.41),
         ("Duty cycle (%)|Time-averaged power (mW)", "50|10", 10),
+        ("Reading (dBm)|Cable loss (dB)|Result (dBm)|Limit (dBm)", "3|1|4|30", 4),
+        ("Measured (dBm)|Upper limit (dBm)|Lower limit (dBm)|Target (dBm)", "10|12|8|10", 12),
+        ("Maximum permitted power incl. tolerance (dBm)|Output power (dBm)", "12|10", 12),
+        ("Max power (dBm)|Power reduction (dB)", "20|5", 20),
+        ("Output power (dBm)|Duty cycle", "20|>98%", 20),
+        ("Output power", "100 (mW)", 20),
+        ("Measured (d Bm)", "4", 4),
+        ("Output power (dBm)", "5 (Note 1)", 5),
         ("Power (dBm)|Result (mW)|Threshold (mW)|S (mW/cm²)", "3|99|3060|0.1", 3),
     ],
 )
@@ -59,6 +67,9 @@ def test_a_power_is_read_as_it_is_meant(headers, cells, dbm):
         ("Power (dBm)|Antenna Gain (dBd)", "10|0", 12.15),
         ("Conducted power (dBm)|EIRP (dBm)", "10|12", 12),
         ("EIRP (mW)", "10", 10),
+        ("Reading (dBm)|Cable loss (dB)|Output power (dBm)|Gain (dBi)", "3|1|4|2", 6),
+        ("Power (dBm)|Antenna gain (dBi)|Beamforming gain (dB)", "10|3|3", 16),
+        ("Power (dBm)|Beamforming gain (dB)|Directional gain (dBi)", "10|3|6", 16),
         ("Maximum ERP (dBm)", "10", 12.15),
         ("EIRP (dBm)|Tune-up (dBm)", "7.5|7±1", 8),
         ("Field strength", "96.72 dBuV/m @3m", 1.49),
@@ -209,3 +220,43 @@ def test_what_is_left_out_is_listed():
     reading = read("Mode|Frequency (MHz)|Power (dBm)|Operator\nA|2402|3|x\nMax||3|\nNote: cold.")
     assert [remark.place for remark in reading.left_out] == ["row 3", "row 4"]
     assert reading.tables[0].columns[3].meaning.role == "ignore"
+
+
+@pytest.mark.parametrize(
+    ("sentence", "key", "dbm"),
+    [
+        ("Max antenna gain: 2.4 GHz: 3.5 dBi", "eirp_mw", 4.5),
+        ("Antenna gain for 2402-2480 MHz is 2.5 dBi", "eirp_mw", 3.5),
+        ("The maximum tune-up power is 4 dBm", "conducted_mw", 4),
+        ("The tune-up power is 0 dBm to 5 dBm", "conducted_mw", 5),
+        ("The tune-up power is 3 dBm ± 1 dB", "conducted_mw", 4),
+    ],
+)
+def test_a_sentence_under_the_table_is_applied(sentence, key, dbm):
+    assert column(read(f"Frequency (MHz)|Power (dBm)\n2402|1\n{sentence}"), key) == [mw(dbm)]
+
+
+def test_a_list_that_gives_its_power_in_two_units_keeps_its_gain():
+    reading = read("""
+        Peak output power: 20.00 (dBm)
+        Peak output power: 100 (mW)
+        Antenna gain (typical): 2 (dBi)
+        Prediction distance: 20 (cm)
+        Prediction frequency: 2437 (MHz)
+    """)
+    assert column(reading, "eirp_mw") == [mw(22)]
+    assert column(reading, "distance_mm") == [200]
+
+
+@pytest.mark.parametrize(
+    ("header", "doubt"),
+    [("Power per chain (dBm)", "one chain's power"), ("Power (dBW)", "convert it")],
+)
+def test_a_power_that_is_more_than_it_looks_is_asked_about(header, doubt):
+    (problem,) = read(f"Frequency (MHz)|{header}\n2412|10").problems
+    assert doubt in problem.message
+
+
+def test_a_value_made_of_twos_is_not_taken_for_a_unit():
+    reading = read("Frequency|2412 MHz\nOutput power|22 dBm\nAntenna gain|2 dBi")
+    assert column(reading, "eirp_mw") == [mw(24)]

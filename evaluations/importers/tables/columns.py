@@ -50,6 +50,10 @@ class Column:
     def is_power(self) -> bool:
         return ROLES[self.role].quantity is not None
 
+    @property
+    def holds_channels(self) -> bool:
+        return self.all_match(_UNMISTAKABLE_MHZ)
+
     def leave_out(self, why: str) -> None:
         if not self.is_chosen:
             self.role, self.unit, self.note = "ignore", "", why
@@ -78,6 +82,7 @@ def settle(table: Found, chosen: Mapping[str, Meaning]) -> list[Column]:
         else:
             _from_header(column, table)
     _find_frequency(columns)
+    _drop_raw_readings(columns)
     _drop_vague_powers(columns)
     _sort_labels(columns)
     _sort_distances(columns)
@@ -133,7 +138,7 @@ def _find_frequency(columns: list[Column]) -> None:
         for column in sorted(labels, key=lambda column: column.role != "channel"):
             has_unit = column.all_match(r".*\d ?[kmg]hz.*") and column.role == "channel"
             is_labelled = column.cells and all(split_label(cell)[0] for cell in column.cells)
-            if has_unit or is_labelled or column.all_match(_UNMISTAKABLE_MHZ):
+            if has_unit or is_labelled or column.holds_channels:
                 column.role = "frequency"
                 return
     if len(found) < 2:
@@ -149,6 +154,21 @@ def _find_frequency(columns: list[Column]) -> None:
     for column in found:
         if column is not kept:
             column.leave_out(f"The frequency is taken from “{kept.name}”.")
+
+
+def _drop_raw_readings(columns: list[Column]) -> None:
+    """Beside a meter's reading, the loss is the test cable's and the "result" is the power."""
+    raw = [column for column in columns if column.is_power and "reading" in column.header.text]
+    if not raw:
+        return
+    for column in with_role(columns, "ignore"):
+        header = column.header
+        if header.words == {"result"} and header.unit == "dBm" and not column.is_chosen:
+            column.role, column.unit, column.note = "measured", "dBm", ""
+            for reading in raw:
+                reading.leave_out(f"The power is taken from “{column.name}”.")
+    for column in with_role(columns, "loss"):
+        column.leave_out("The loss of the test's cable, which the device does not have.")
 
 
 def _drop_vague_powers(columns: list[Column]) -> None:

@@ -12,6 +12,9 @@ from evaluations.importers.tables.reading import Remark
 
 T = TypeVar("T")
 
+_FOOTNOTE = re.compile(r"(?i)\(note ?\d?\)$")
+_BRACKETED_UNIT = re.compile(r"(?i)(?<=\d) ?\((db[mid]?|mw|[kmg]hz|[cm]m|%)\)$")
+
 
 @dataclass
 class Log:
@@ -40,7 +43,8 @@ class Cursor:
         if not text:
             return None
         try:
-            return parse(self._with_points(text.rstrip("*†‡ "), column))
+            text = _BRACKETED_UNIT.sub(r" \1", _FOOTNOTE.sub("", text).rstrip("*†‡ "))
+            return parse(self._with_points(text, column))
         except NoUnit as error:
             self.ask(column, str(error), "unit")
         except ValueError as error:

@@ -18,7 +18,7 @@ LONGEST_HEADER = 300
 _UNITS = {
     "dBµV/m": r"db ?\(?uv(?: ?/ ?m)?",
     "exposure": r"[mu]?w ?/ ?(?:c?m|kg)|[va] ?/ ?m",
-    "dBm": r"dbm",
+    "dBm": r"d ?b ?m",
     "dBi": r"dbi",
     "dBd": r"dbd",
     "other": r"dbw|[ukn]w|dbua",
@@ -80,7 +80,8 @@ _TOKENS = {
     "eirp": r"e\.? ?i\.? ?r\.? ?p|radiated|等效全向",
     "erp": r"e\.?r\.?p",
     "range": "range",
-    "setting": "setting|index|class|level setting|step|density|psd|bandwidth|bw|spacing|error",
+    "setting": "setting|index|class|step|density|psd|bandwidth|bw|spacing|error"
+    "|reduction|back.?off|mpr|drift",
     "lower": "min|minimum|lower",
     "upper": "high|highest|upper|stop|end|to|max|maximum",
     "antenna": "ant|antenna|chain|port",
@@ -114,7 +115,7 @@ def classify(header: str) -> Meaning | None:
 
 
 def is_unit(text: str) -> bool:
-    return len(text) < 20 and bool(_UNIT.fullmatch(normalise(text).strip("()[] .^2")))
+    return len(text) < 20 and bool(_UNIT.fullmatch(normalise(text).lstrip("([ ").rstrip(")] .^2")))
 
 
 @lru_cache(maxsize=4096)
@@ -139,7 +140,9 @@ def describe(header: str) -> Header:
 
 def _is_output(text: str, words: set[str], units: list[str]) -> bool:
     is_formula = "√" in text or "sqrt" in text or {"mW", "mm"} <= set(units)
-    is_limit = "limit" in words and "tune" not in words
+    is_upper = text.startswith("upper limit") and units == ["dBm"]
+    is_declared = "tune" in words or is_upper or {"power", "tolerance"} <= words
+    is_limit = "limit" in words and not is_declared
     return is_formula or is_limit or "exposure" in units
 
 
@@ -183,7 +186,7 @@ def _power_role(squashed: str, words: set[str], unit: str) -> str:
     with_power = bool(words & {"power", "eirp", "erp"}) and unit != "dB"
     if "tolerance" in words and not with_power and ("maximum" not in words or unit == "dB"):
         return "tolerance"
-    if words & {"tune", "tolerance", "range"}:
+    if words & {"tune", "tolerance", "range", "limit"}:
         if radiated:
             return f"{radiated}-tune-up"
         return "maximum" if words & {"maximum", "limit"} else "tune-up"

@@ -43,7 +43,9 @@ class _Candidate:
     def may_hold_power(self) -> bool:
         """Whether it has channels, with numbers that were not understood."""
         unknown = [c for c in self.columns if c.note == UNKNOWN and c.cells]
-        return self.has_frequency and any(is_value(column.cells[0]) for column in unknown)
+        numbers = [column for column in unknown if is_value(column.cells[0])]
+        is_unheaded = not any(self.found.headers) and any(c.holds_channels for c in numbers)
+        return bool(numbers) and (self.has_frequency or is_unheaded)
 
     def to_reading(self) -> TableReading:
         found, columns = self.found, [column.to_reading() for column in self.columns]

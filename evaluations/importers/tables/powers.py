@@ -16,6 +16,7 @@ from evaluations.rules.tune_up import parse_tune_up
 from evaluations.rules.units import from_db, to_db
 
 _EXACT = 1e-3
+_PER_CHAIN = r"\b(per|each) (chain|antenna|port)"
 
 
 @dataclass
@@ -31,8 +32,16 @@ class PowerReader:
         stated = [each for column in self.columns if (each := self._stated(column))]
         kept = self._without_twins(stated)
         measured = [each for each in kept if not ROLES[each.column.role].declared]
+        self._ask_about_one_chain(kept)
         self.entry.measurements = self._measurements(measured)
         self.entry.tune_up = Declaration(self.row, self.columns, kept).text()
+
+    def _ask_about_one_chain(self, stated: list[Stated]) -> None:
+        columns = [each.column for each in stated]
+        is_share = all(re.search(_PER_CHAIN, c.header.text) and not c.is_chosen for c in columns)
+        if columns and is_share and not any(c.role == "chain" for c in self.columns):
+            message = "this is one chain's power; add the total, or say that this is all of it"
+            self.row.ask(columns[0], message, "chains")
 
     def _stated(self, column: Column) -> Stated | None:
         if not column.is_power:
@@ -40,6 +49,10 @@ class PowerReader:
         return self.row.parse(column, partial(self._parse, column))
 
     def _parse(self, column: Column, text: str) -> Stated | None:
+        if column.header.unit == "other" and not column.unit:
+            message = "its unit cannot be read; convert it to dBm, mW or W, or leave it out"
+            self.row.ask(column, message, "unit")
+            return None
         plain = unbracket(normalise(text))
         is_declaration = re.search(r"[±~≤<]|\d ?(dbm|mw)? ?(to|-|\+) ?-?[\d.]", plain)
         if not (ROLES[column.role].declared and is_declaration):

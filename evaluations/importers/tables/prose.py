@@ -12,6 +12,8 @@ from evaluations.rules.tune_up import parse_tune_up
 
 _NUMBER = r"[-+]?\d+(?:[.,]\d+)?"
 _IS = r"\W{0,4}(?:is|was|of|at|=|:)?\W{0,3}?"
+# Words between a label and its value, among which a band may be named.
+_GAP = r"(?:(?<![\d.])\d[\d.~ -]{0,16}[gm]hz|\D){0,50}?"
 _LONGEST = 1000
 
 
@@ -28,7 +30,7 @@ def _tune_up(text: str) -> str:
 
 # A rule's own wording ("distances ≤ 50 mm", "a distance of 5 mm is applied") must not match.
 _PATTERNS: list[tuple[str, str, Callable[[str], Any]]] = [
-    ("gain", rf"(?:gain|增益)[^\d]{{0,50}}?(?P<v>{_NUMBER}) ?(?P<u>d?bi|dbd)\b", cells.parse_gain),
+    ("gain", rf"(?:gain|增益){_GAP}(?P<v>{_NUMBER}) ?(?P<u>d?bi|dbd)\b", cells.parse_gain),
     ("gain", rf"(?:gain|增益) ?\((?P<u>dbi|dbd)\){_IS}(?P<v>{_NUMBER})$", cells.parse_gain),
     (
         "gain",
@@ -54,6 +56,12 @@ _PATTERNS: list[tuple[str, str, Callable[[str], Any]]] = [
     (
         "tune-up",
         rf"(?:power|tune|turn|target)[^\d]{{0,50}}?(?P<v>{_NUMBER} ?(?:dbm)? ?± ?[\d.]+)(?P<u>)",
+        _tune_up,
+    ),
+    (
+        "tune-up",
+        r"(?:tune|turn).?up (?:output )?(?:power|limit|max)[^\d±]{0,40}?"
+        rf"(?P<v>(?:{_NUMBER} ?(?:dbm)? ?(?:~|to) ?)?{_NUMBER}) ?(?P<u>dbm)",
         _tune_up,
     ),
     ("tolerance", r"(?:tolerance|tune.?up)[^\d±]{0,25}(?P<v>± ?[\d.]+) ?db(?P<u>)", _tune_up),

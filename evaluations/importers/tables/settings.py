@@ -16,6 +16,8 @@ from evaluations.rules.units import from_db
 # No transmitter works at these in MHz, and most do in GHz.
 _SURELY_GHZ = ((2.4, 2.5), (5.15, 5.93))
 _HIGHEST_GHZ = 300
+_ARRAY_GAIN = r"(beam.?forming|(tx)?bf|array) gain"
+_WHOLE_GAIN = r"directional|total|composite"
 
 
 def read_frequency(row: Cursor, columns: list[Column], entry: Entry) -> None:
@@ -60,6 +62,19 @@ def _frequency(row: Cursor, column: Column, entry: Entry, text: str) -> tuple[fl
 
 def read_gain(row: Cursor, columns: list[Column], *, chains_add: bool) -> float | None:
     given = [column for column in with_role(columns, "gain") if row.text(column)]
+    arrays = [column for column in given if re.match(_ARRAY_GAIN, column.header.text)]
+    antennas = [column for column in given if column not in arrays]
+    if not (arrays and antennas) or any(re.search(_WHOLE_GAIN, c.header.text) for c in antennas):
+        return _antenna_gain(row, given, chains_add=chains_add)
+    gain_dbi = _antenna_gain(row, antennas, chains_add=False)
+    array_db = row.parse(arrays[0], cells.parse_gain)
+    if gain_dbi is None or array_db is None:
+        return None
+    row.note(arrays[0], "It was added to the antenna's gain.")
+    return round(gain_dbi + array_db, 10)
+
+
+def _antenna_gain(row: Cursor, given: list[Column], *, chains_add: bool) -> float | None:
     numeric = [column for column in given if column.unit == "numeric"]
     in_db = [column for column in given if column.unit in ("dBi", "dBd") or column.header.unit]
     in_db = [column for column in in_db if column not in numeric]

@@ -8,7 +8,7 @@ from evaluations.importers.cells import split_label
 from evaluations.importers.sheets import Line, Sheet
 from evaluations.importers.tables import names
 from evaluations.importers.tables.found import Found, Row, is_value, place_of, texts
-from evaluations.importers.tables.headers import classify, is_unit
+from evaluations.importers.tables.headers import classify, describe, is_unit
 from evaluations.importers.tables.roles import ROLES
 
 _LONGEST_LABEL = 90
@@ -23,6 +23,11 @@ class _Labelled(NamedTuple):
     values: dict[int, str]
     """By column."""
 
+    def repeats(self, other: "_Labelled") -> bool:
+        """The same label again in another unit is the same list still."""
+        units = {describe(next(iter(each.values.values()))).unit for each in (self, other)}
+        return self.label == other.label and units != {"dBm", "mW"} and units != {"dBm", "W"}
+
 
 def transposed_tables(sheet: Sheet) -> Iterator[tuple[Found, set[int]]]:
     """Each with the positions of the lines that it takes."""
@@ -33,7 +38,7 @@ def transposed_tables(sheet: Sheet) -> Iterator[tuple[Found, set[int]]]:
             continue
         labelled = _labelled(position, line)
         gap = 0 if labelled else gap + 1
-        starts_again = labelled and any(labelled.label == each.label for each in run)
+        starts_again = labelled and any(labelled.repeats(each) for each in run)
         if gap > _LARGEST_GAP or starts_again:
             yield from _table(sheet, run)
             run = []

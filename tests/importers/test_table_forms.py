@@ -260,3 +260,14 @@ def test_a_power_that_is_more_than_it_looks_is_asked_about(header, doubt):
 def test_a_value_made_of_twos_is_not_taken_for_a_unit():
     reading = read("Frequency|2412 MHz\nOutput power|22 dBm\nAntenna gain|2 dBi")
     assert column(reading, "eirp_mw") == [mw(24)]
+
+
+def test_a_letter_between_accents_is_not_a_unit():
+    reading = read("Fréquence (MHz)|Puissance démêlée (dBm)\n2412|12")
+    assert column(reading, "conducted_mw") == [mw(12)]
+
+
+@pytest.mark.parametrize("line", ["```tsv", "Values"])
+def test_a_code_fence_or_a_title_is_not_a_radio(line):
+    reading = read(f"{line}\nMode|Frequency (MHz)|Power (dBm)\n802.11b|2412|12")
+    assert column(reading, "radio") == ["Wi-Fi"]

@@ -34,7 +34,8 @@ _UNITS = {
     "dB": r"db",
     "%": r"%|percent",
 }
-_UNIT = re.compile("(?<![a-z])(?:" + "|".join(f"({p})" for p in _UNITS.values()) + ")(?![a-z])")
+_ALONE = "(?<![a-zà-ž])(?:{})(?![a-zà-ž])"
+_UNIT = re.compile(_ALONE.format("|".join(f"({p})" for p in _UNITS.values())))
 # A stated value, as in "at 20 cm" or "2.4 GHz", is not the column's own unit.
 _STATED = re.compile(r"(?<![\w.])\d+(?:\.\d+)? ?(?:[kmg]hz|[cm]?m)(?![a-z])")
 _CHAIN = re.compile(r"(?<![a-z])(?:ant(?:enna)?|chain|port|core|天线|天線)[ .#_-]*(\d|[a-d])\b")
@@ -87,7 +88,7 @@ _TOKENS = {
     "antenna": "ant|antenna|chain|port",
 }
 _IN_SQUASHED = {name: re.compile(pattern) for name, pattern in _WORDS.items()}
-_AS_TOKEN = {name: re.compile(f"(?<![a-z])(?:{p})(?![a-z])") for name, p in _TOKENS.items()}
+_AS_TOKEN = {name: re.compile(_ALONE.format(p)) for name, p in _TOKENS.items()}
 
 
 class Header(NamedTuple):

@@ -19,7 +19,7 @@ _FAMILIES = {
 _MODE = re.compile(r"mode\b|802\.11 ?[a-z]|[fpa]sk\b|qam|ofdm|dsss|\book\b|mbps|\bband ?\w|模式")
 _TITLE = re.compile(
     r"power|tabl|result|measur|data|test|expos|evaluat|report|conduct|antenna|tune|fcc|note|remark"
-    r"|summary|page|sheet|limit|calcul|case|date|\bsar\b|\bmpe\b|\blab|ltd|\binc\b|功率|[:=] ?\S"
+    r"|summary|value|page|sheet|limit|calcul|case|date|\bsar\b|\bmpe\b|\blab|ltd|\binc\b|功率|[:=] ?\S"
     r"|^[\W\d]*([mg]hz)?\W*$|^\d[\d.]* [a-z]{4}|(\S+ ){4}"
 )
 _NOTE = re.compile(r"(note|remark|comment|where|conclusion|tested|date|source|备注|注|\*|※)")
@@ -43,7 +43,7 @@ def is_caption(text: str) -> bool:
     """Short, and not a sentence or a statement of some value."""
     if len(text) > _LONGEST_CAPTION or is_note(text) or text.endswith((".", "。")):
         return False
-    return not re.search(r"\d ?(db|mw|[cm]m\b)|=|^page \d|fcc id", normalise(text))
+    return not re.search(r"\d ?(db|mw|[cm]m\b)|=|^```|^page \d|fcc id", normalise(text))
 
 
 def names_mode(text: str) -> bool:

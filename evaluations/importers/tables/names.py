@@ -19,8 +19,8 @@ _FAMILIES = {
 _MODE = re.compile(r"mode\b|802\.11 ?[a-z]|[fpa]sk\b|qam|ofdm|dsss|\book\b|mbps|\bband ?\w|模式")
 _TITLE = re.compile(
     r"power|tabl|result|measur|data|test|expos|evaluat|report|conduct|antenna|tune|fcc|note|remark"
-    r"|summary|value|page|sheet|limit|calcul|case|date|\bsar\b|\bmpe\b|\blab|ltd|\binc\b|功率|[:=] ?\S"
-    r"|^[\W\d]*([mg]hz)?\W*$|^\d[\d.]* [a-z]{4}|(\S+ ){4}"
+    r"|summary|value|page|sheet|limit|calcul|case|date|\bsar\b|\bmpe\b|\blab|ltd|\binc\b|功率"
+    r"|[:=] ?\S|^[\W\d]*([mg]hz)?\W*$|^\d[\d.]* [a-z]{4}|(\S+ ){4}"
 )
 _NOTE = re.compile(r"(note|remark|comment|where|conclusion|tested|date|source|备注|注|\*|※)")
 # Text recognition, and some keyboards, give Cyrillic capitals for the Latin ones.

@@ -271,3 +271,15 @@ def test_a_letter_between_accents_is_not_a_unit():
 def test_a_code_fence_or_a_title_is_not_a_radio(line):
     reading = read(f"{line}\nMode|Frequency (MHz)|Power (dBm)\n802.11b|2412|12")
     assert column(reading, "radio") == ["Wi-Fi"]
+
+
+def test_the_rules_own_table_of_limits_is_not_asked_about():
+    reading = read("""
+        Limits for maximum permissible exposure
+        Frequency range (MHz)|Power density (mW/cm2)|Time (minutes)
+        1500-100000|1.0|30
+
+        Frequency (MHz)|Power (dBm)
+        2412|12
+    """)
+    assert column(reading, "conducted_mw") == [mw(12)]

@@ -42,6 +42,8 @@ class _Candidate:
     @property
     def may_hold_power(self) -> bool:
         """Whether it has channels, with numbers that were not understood."""
+        if "limits for" in self.found.title.lower():
+            return False  # The rule's own table, which exhibits quote.
         unknown = [c for c in self.columns if c.note == UNKNOWN and c.cells]
         numbers = [column for column in unknown if is_value(column.cells[0])]
         is_unheaded = not any(self.found.headers) and any(c.holds_channels for c in numbers)

@@ -10,11 +10,11 @@ from evaluations.exhibits.document import (
     Document,
     ExportError,
     Heading,
-    Imprint,
     Paragraph,
     facts,
     table,
 )
+from evaluations.exhibits.imprint import Imprint
 from evaluations.exhibits.result_sections import (
     gain_section,
     results_section,

@@ -4,22 +4,12 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Literal
 
+from evaluations.exhibits.imprint import Paper
 from evaluations.rules.result import Verdict
 
 
 class ExportError(Exception):
     """A document could not be made. The message is for the user."""
-
-
-@dataclass(frozen=True)
-class Imprint:
-    """Who publishes an evaluation, and which one it is."""
-
-    lab_name: str
-    lab_address: str
-    prepared_by: str
-    evaluated_on: date
-    fingerprint: str
 
 
 @dataclass(frozen=True)
@@ -84,7 +74,30 @@ class Working:
     kind: Literal["working"] = "working"
 
 
-Block = Heading | Paragraph | Facts | Conclusion | Table | Formula | Working
+@dataclass(frozen=True)
+class Figure:
+    svg: str
+    """Whole, with its size in points. `pdf.render_png` makes a picture of it."""
+    caption: str
+    kind: Literal["figure"] = "figure"
+
+
+@dataclass(frozen=True)
+class Signature:
+    role: str
+    name: str
+    detail: str
+
+
+@dataclass(frozen=True)
+class Signatures:
+    """Side by side."""
+
+    people: list[Signature]
+    kind: Literal["signatures"] = "signatures"
+
+
+Block = Figure | Signatures | Heading | Paragraph | Facts | Conclusion | Table | Formula | Working
 
 
 @dataclass(frozen=True)
@@ -99,7 +112,8 @@ class Document:
     draft: bool
     dated: date
     blocks: list[Block]
-    paper: Literal["letter", "a4"] = "letter"
+    paper: Paper = "letter"
+    logo_png: bytes = b""
 
 
 def table(columns: list[Column], rows: list[list[str]], marked: int | None = None) -> Table:

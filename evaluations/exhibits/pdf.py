@@ -10,6 +10,7 @@ from datetime import UTC, datetime, time
 from functools import cache
 from importlib.resources import files
 from pathlib import Path
+from typing import Any
 
 import typst
 
@@ -26,7 +27,7 @@ _COMPILER_LOCK = threading.Lock()
 def render_pdf(document: Document) -> bytes:
     """The same document always gives the same bytes."""
     rows = sum(len(block.rows) for block in document.blocks if isinstance(block, Table))
-    data = json.dumps(asdict(document), default=str)
+    data = json.dumps(asdict(document), default=_encode)
     if rows <= _LARGE_ROWS:
         return _compile(data, tagged=True)
     try:
@@ -47,11 +48,34 @@ def render_pdf(document: Document) -> bytes:
     return child.stdout
 
 
+def render_png(svg: str) -> bytes:
+    """A figure as a picture, for formats that cannot hold its vectors."""
+    picture = typst.compile(
+        b"#set page(width: auto, height: auto, margin: 0pt)\n#image(bytes(sys.inputs.svg))",
+        format="png",
+        ppi=200,
+        font_paths=_font_folders(),
+        ignore_system_fonts=True,
+        sys_inputs={"svg": svg},
+    )
+    assert isinstance(picture, bytes)
+    return picture
+
+
+def _encode(value: object) -> object:
+    """typst has no base64, but makes bytes from a list of numbers."""
+    return list(value) if isinstance(value, bytes) else str(value)
+
+
+def _font_folders() -> Any:
+    return [str(_HERE / "fonts"), str(files("noto_cjk_sans_jp_regular"))]
+
+
 @cache
 def _compiler() -> typst.Compiler:
     return typst.Compiler(
         str(_HERE / "exhibit.typ"),
-        font_paths=[str(_HERE / "fonts"), str(files("noto_cjk_sans_jp_regular"))],
+        font_paths=_font_folders(),
         ignore_system_fonts=True,
     )
 

@@ -5,7 +5,7 @@ from evaluations.models.exhibits import Exhibit
 from evaluations.models.history import Evaluation, Event, ImmutableRecord
 from evaluations.models.imports import ColumnCorrection, SourceFile
 from evaluations.models.jobs import Heartbeat, Job
-from evaluations.models.labs import Lab, Membership, Role, User
+from evaluations.models.labs import Lab, Logo, Membership, Role, User
 
 __all__ = [
     "Channel",
@@ -19,6 +19,7 @@ __all__ = [
     "ImmutableRecord",
     "Job",
     "Lab",
+    "Logo",
     "Measurement",
     "Membership",
     "Mode",

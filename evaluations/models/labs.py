@@ -13,6 +13,15 @@ from evaluations.rules.limits import NAME_LENGTH, PROSE_LENGTH
 class Lab(models.Model):
     name = models.CharField(max_length=NAME_LENGTH)
     address = models.TextField(max_length=PROSE_LENGTH, blank=True)
+    accreditation = models.CharField(max_length=NAME_LENGTH, blank=True)
+    signatories = models.TextField(max_length=PROSE_LENGTH, blank=True)
+    standing_text = models.TextField(max_length=PROSE_LENGTH, blank=True)
+    paper = models.CharField(
+        max_length=10, choices=[("letter", "Letter"), ("a4", "A4")], default="letter"
+    )
+    report_pattern = models.CharField(max_length=60, default="RFX-{year}-{number:04}")
+    next_report_number = models.PositiveIntegerField(default=1)
+    allows_self_approval = models.BooleanField(default=False)
     is_demo = models.BooleanField(default=False, editable=False)
 
     class Meta:
@@ -25,6 +34,16 @@ class Lab(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+
+class Logo(models.Model):
+    """Apart from its lab, which every page reads."""
+
+    lab = models.OneToOneField(Lab, models.CASCADE, primary_key=True)
+    png = models.BinaryField()
+
+    def __str__(self) -> str:
+        return f"Logo of {self.lab}"
 
 
 class UserManager(BaseUserManager["User"]):
@@ -92,6 +111,7 @@ class Membership(models.Model):
     user = models.ForeignKey(User, models.PROTECT, related_name="memberships")
     lab = models.ForeignKey(Lab, models.PROTECT, related_name="memberships")
     role = models.PositiveSmallIntegerField(choices=Role, default=Role.ENGINEER)
+    title = models.CharField("job title", max_length=NAME_LENGTH, blank=True)
     is_active = models.BooleanField("active", default=True)
 
     class Meta:

@@ -7,7 +7,8 @@ from django.http import Http404
 from django.utils import timezone
 
 from evaluations.exhibits.compose import compose
-from evaluations.exhibits.document import ExportError, Imprint
+from evaluations.exhibits.document import ExportError
+from evaluations.exhibits.imprint import Imprint
 from evaluations.exhibits.pdf import render_pdf
 from evaluations.models import Evaluation, Event, Exhibit, Role, User
 from evaluations.rules.problems import BadInput

@@ -6,7 +6,8 @@ from datetime import date
 from typing import get_args
 
 from evaluations.exhibits.compose import compose
-from evaluations.exhibits.document import ExportError, Imprint
+from evaluations.exhibits.document import ExportError
+from evaluations.exhibits.imprint import Imprint
 from evaluations.exhibits.pdf import render_pdf
 from evaluations.exhibits.text import render_text
 from evaluations.importers.cells import parse_distance, parse_gain

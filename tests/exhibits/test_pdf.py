@@ -6,7 +6,8 @@ import pdfplumber
 import pytest
 
 from evaluations.exhibits.compose import compose
-from evaluations.exhibits.document import ExportError, Imprint
+from evaluations.exhibits.document import ExportError
+from evaluations.exhibits.imprint import Imprint
 from evaluations.exhibits.pdf import render_pdf
 from evaluations.rules.engine import evaluate
 from tests.support.devices import make_device, radio_data

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from evaluations.rules.changes import channel_key
+from evaluations.rules.pairing import pair
 from evaluations.rules.result import ChannelPower, Result, Verdict, worst
 
 
@@ -29,21 +31,13 @@ def judged_rows(result: Result) -> list[JudgedRow]:
 
 def compare(before: list[JudgedRow], after: list[JudgedRow]) -> list[RowChange]:
     """Rows are the same channel when radio, mode, frequency and label agree."""
-    waiting: dict[object, list[JudgedRow]] = {}
-    for row in reversed(before):
-        waiting.setdefault(_identity(row), []).append(row)
-    changes = []
-    for row in after:
-        if not (earlier := waiting.get(_identity(row))):
+    pairing = pair(before, after, lambda row: channel_key(row.power))
+    changes = [RowChange("removed", row) for row in pairing.removed]
+    for was, row in pairing.pairs:
+        if was is None:
             changes.append(RowChange("added", row))
-        elif (was := earlier.pop()) == row:
+        elif was == row:
             changes.append(RowChange("unchanged", row))
         else:
             changes.append(RowChange("changed", row, was))
-    left = {id(row) for rows in waiting.values() for row in rows}
-    return [RowChange("removed", row) for row in before if id(row) in left] + changes
-
-
-def _identity(row: JudgedRow) -> object:
-    power = row.power
-    return power["radio"], power["mode"], power["frequency_mhz"], power["channel"]
+    return changes

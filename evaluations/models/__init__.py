@@ -4,6 +4,7 @@ from evaluations.models.devices import Channel, Condition, Device, Measurement, 
 from evaluations.models.exhibits import Exhibit
 from evaluations.models.history import Evaluation, Event, ImmutableRecord
 from evaluations.models.imports import ColumnCorrection, SourceFile
+from evaluations.models.invitations import Invitation
 from evaluations.models.jobs import Heartbeat, Job
 from evaluations.models.labs import Lab, Logo, Membership, Role, User
 
@@ -17,6 +18,7 @@ __all__ = [
     "Exhibit",
     "Heartbeat",
     "ImmutableRecord",
+    "Invitation",
     "Job",
     "Lab",
     "Logo",

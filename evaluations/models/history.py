@@ -103,6 +103,11 @@ class Event(AppendOnly):
     class Kind(models.TextChoices):
         SITE_SET_UP = "site-set-up"
         MEMBERSHIP_CHANGED = "membership-changed"
+        LAB_CHANGED = "lab-changed"
+        INVITATION_MADE = "invitation-made"
+        INVITATION_REVOKED = "invitation-revoked"
+        INVITATION_ACCEPTED = "invitation-accepted"
+        PERSON_RENAMED = "person-renamed"
         DEVICE_ARCHIVED = "device-archived"
         DEVICE_UNARCHIVED = "device-unarchived"
         EXHIBIT_REQUESTED = "exhibit-requested"

@@ -7,11 +7,13 @@ from evaluations.models.imports import ColumnCorrection, SourceFile
 from evaluations.models.invitations import Invitation
 from evaluations.models.jobs import Heartbeat, Job
 from evaluations.models.labs import Lab, Logo, Membership, Role, User
+from evaluations.models.reviews import Decision, Issue, IssuedFile, Submission
 
 __all__ = [
     "Channel",
     "ColumnCorrection",
     "Condition",
+    "Decision",
     "Device",
     "Evaluation",
     "Event",
@@ -19,6 +21,8 @@ __all__ = [
     "Heartbeat",
     "ImmutableRecord",
     "Invitation",
+    "Issue",
+    "IssuedFile",
     "Job",
     "Lab",
     "Logo",
@@ -28,5 +32,6 @@ __all__ = [
     "Radio",
     "Role",
     "SourceFile",
+    "Submission",
     "User",
 ]

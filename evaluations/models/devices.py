@@ -30,6 +30,13 @@ def default_rules() -> list[str]:
 
 
 class Device(models.Model):
+    class Review(models.TextChoices):
+        DRAFT = "draft"
+        SUBMITTED = "submitted", "In review"
+        RETURNED = "returned"
+        ISSUED = "issued"
+        CHANGED = "changed", "Changed since issue"
+
     lab = models.ForeignKey(Lab, models.PROTECT, related_name="devices")
     name = models.CharField(max_length=NAME_LENGTH)
     model = models.CharField(max_length=NAME_LENGTH, blank=True)
@@ -61,6 +68,10 @@ class Device(models.Model):
     ratio = models.FloatField(null=True, editable=False)
     updated_at = models.DateTimeField(default=timezone.now, editable=False)
     updated_by = models.ForeignKey(User, models.PROTECT, related_name="+", editable=False)
+    # Where the latest evaluation stands, copied from the review's records for the same reason.
+    review_state = models.CharField(
+        max_length=10, choices=Review, default=Review.DRAFT, editable=False
+    )
 
     class Meta:
         ordering = ["-updated_at", "-pk"]

@@ -113,6 +113,10 @@ class Event(AppendOnly):
         EXHIBIT_REQUESTED = "exhibit-requested"
         EXHIBIT_RETRIED = "exhibit-retried"
         EXHIBIT_DOWNLOADED = "exhibit-downloaded"
+        REVIEW_SUBMITTED = "review-submitted"
+        REVIEW_RETURNED = "review-returned"
+        REVIEW_APPROVED = "review-approved"
+        EXHIBIT_ISSUED = "exhibit-issued"
 
     lab = models.ForeignKey(Lab, models.PROTECT, related_name="events")
     device = models.ForeignKey(Device, models.PROTECT, related_name="events", null=True)

@@ -127,5 +127,7 @@ def _append(device: Device, evaluation: Evaluation) -> None:
         ratio=evaluation.ratio,
         updated_at=evaluation.created_at,
         updated_by=evaluation.author,
+        # A review is of one evaluation, so a save ends it.
+        review_state=Device.Review.CHANGED if device.issues.exists() else Device.Review.DRAFT,
     )
     device.version = evaluation.number

@@ -15,13 +15,15 @@ from evaluations.exhibits.document import (
     table,
 )
 from evaluations.exhibits.imprint import Imprint
-from evaluations.exhibits.result_sections import (
-    gain_section,
-    results_section,
-    rule_section,
-    separation_section,
-    together_section,
+from evaluations.exhibits.record_sections import (
+    closing_section,
+    remarks_section,
+    report_facts,
+    report_name,
 )
+from evaluations.exhibits.result_sections import results_section, rule_section
+from evaluations.exhibits.selection import worst_of_each_mode
+from evaluations.exhibits.use_sections import gain_section, separation_section, together_section
 from evaluations.rules.device import Device
 from evaluations.rules.display import share
 from evaluations.rules.result import VERDICT_LABELS, Assessment, Result, Verdict, worst_assessment
@@ -47,37 +49,44 @@ def compose(device: Device, result: Result, rules: str, imprint: Imprint) -> Doc
         for name, label in result["rule_sets"][rules]["identifiers"].items()
     ]
     identifier = next((f"{label} {value}" for label, value in identifiers if value), "")
+    everything = list(range(len(result["powers"])))
+    shown = worst_of_each_mode(assessments) if imprint.worst_only and assessments else everything
     blocks: list[Block] = [
         facts(
             ("Product", device.name),
             ("Model", device.model),
             *identifiers,
             ("Applicant", "\n".join(filter(None, [device.applicant, device.applicant_address]))),
-            ("Report number", "Not yet issued"),
-            ("Evaluated", imprint.evaluated_on.isoformat()),
+            *report_facts(imprint),
         ),
         *_conclusion(result, rules, assessments),
         *device_section(device),
         *rule_section(result, rules, assessments),
-        *power_section(device, result),
-        *results_section(result, assessments),
+        *power_section(device, result, shown),
+        *results_section(result, assessments, shown),
         *together_section(device, result, assessments),
         *gain_section(device, assessments),
         *separation_section(assessments),
-        *_remarks(result, rules),
-        *_closing(imprint),
+        *remarks_section(
+            [f for f in result["findings"] if rules in (f["rules"] or [rules])], imprint
+        ),
+        *closing_section(imprint),
     ]
     return Document(
         title="RF exposure evaluation",
         subject=result["rule_sets"][rules]["title"],
         publisher=imprint.lab_name,
-        publisher_details=imprint.lab_address,
-        running_head=" · ".join(["Report not yet issued", identifier or device.name]),
+        publisher_details="\n".join(filter(None, [imprint.lab_address, imprint.accreditation])),
+        running_head=" · ".join([report_name(imprint.approval), identifier or device.name]),
         running_foot=f"RF Exposure {result['engine']} · Evaluation {imprint.fingerprint[:16]}",
         end_mark="End of report",
-        draft=True,
-        dated=imprint.evaluated_on,
+        draft=imprint.approval is None,
+        dated=imprint.approval.revisions[-1].issued_on
+        if imprint.approval
+        else imprint.evaluated_on,
         blocks=blocks,
+        paper=imprint.paper,
+        logo_png=imprint.logo_png,
     )
 
 
@@ -98,20 +107,3 @@ def _conclusion(result: Result, rules: str, assessments: list[Assessment]) -> It
             ],
             marked=assessments.index(worst),
         )
-
-
-def _remarks(result: Result, rules: str) -> Iterator[Block]:
-    findings = [each for each in result["findings"] if rules in (each["rules"] or [rules])]
-    if findings:
-        yield Heading("Remarks")
-        yield facts(*((each["severity"].capitalize(), each["message"]) for each in findings))
-
-
-def _closing(imprint: Imprint) -> Iterator[Block]:
-    yield Heading("Basis and authorisation")
-    yield Paragraph(
-        "Decision rule: a calculated value at or below its limit passes (simple acceptance). "
-        "Measurement uncertainty is not added. The results apply only to the item described here, "
-        "with the powers, antennas and separations stated."
-    )
-    yield facts(("Prepared by", imprint.prepared_by), ("Approved by", "Not yet approved"))

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from evaluations.exhibits.document import Block, Column, Heading, Paragraph, facts, table
-from evaluations.rules.device import Condition, Device, Radio
+from evaluations.rules.device import Channel, Condition, Device, Radio
 from evaluations.rules.display import DASH, decibels, distance, figure, frequencies, listed, plain
-from evaluations.rules.power import QUANTITY_LABELS
+from evaluations.rules.power import QUANTITY_LABELS, governing_readings
 from evaluations.rules.result import ChannelPower, Result
 from evaluations.rules.units import MOBILE_FROM_MM
 
@@ -81,25 +81,24 @@ def _radio_row(radio: Radio) -> list[str]:
     ]
 
 
-def power_section(device: Device, result: Result) -> Iterator[Block]:
-    powers = result["powers"]
+def power_section(device: Device, result: Result, shown: list[int]) -> Iterator[Block]:
+    parts = list(device.channels())
+    powers = [result["powers"][index] for index in shown]
     if not powers:
         return
     several = len(device.radios) > 1
     radiated = any(power["quantity"] != "conducted" for power in powers)
     averaged = any(power["duty_percent"] < 100 for power in powers)
-    own_gains = any(
-        power["gain_dbi"] != radio.gain_dbi
-        for power, (radio, _, _) in zip(powers, device.channels(), strict=True)
-    )
+    own_gains = any(result["powers"][i]["gain_dbi"] != parts[i][0].gain_dbi for i in shown)
 
-    def row(power: ChannelPower) -> list[str]:
+    def row(power: ChannelPower, channel: Channel) -> list[str]:
         return [
             power["radio"] if several else "",
             power["mode"],
             power["channel"],
             frequencies(power),
             QUANTITY_LABELS[power["quantity"]] if radiated else "",
+            _parts_read(channel),
             _level(power["peak_dbm"]),
             _level(power["average_dbm"]),
             power["tune_up"],
@@ -110,6 +109,10 @@ def power_section(device: Device, result: Result) -> Iterator[Block]:
         ]
 
     yield Heading("Output power")
+    if len(shown) < len(parts):
+        yield Paragraph(
+            f"All {len(parts):,} channels were evaluated. The tables show the worst of each mode."
+        )
     yield table(
         [
             Column("Radio", optional=True),
@@ -117,6 +120,7 @@ def power_section(device: Device, result: Result) -> Iterator[Block]:
             Column("Channel", optional=True),
             Column("Frequency (MHz)", numeric=True),
             Column("Quantity", optional=True),
+            Column("As read", optional=True),
             Column("Measured peak (dBm)", numeric=True, optional=True),
             Column("Measured average (dBm)", numeric=True, optional=True),
             Column("Tune-up", optional=True),
@@ -125,7 +129,7 @@ def power_section(device: Device, result: Result) -> Iterator[Block]:
             Column("Time-averaged (mW)" if averaged else "Maximum (mW)", numeric=True),
             Column("Gain (dBi)", numeric=True, optional=True),
         ],
-        [row(power) for power in powers],
+        [row(result["powers"][index], parts[index][2]) for index in shown],
     )
     yield Paragraph(
         ("" if radiated else "Powers are conducted. ")
@@ -135,6 +139,17 @@ def power_section(device: Device, result: Result) -> Iterator[Block]:
         small=True,
     )
     yield from _duty_reasons(device)
+
+
+def _parts_read(channel: Channel) -> str:
+    """The readings behind a measured power that is not itself a reading."""
+    lines = []
+    for reading in governing_readings(channel.measurements):
+        if reading.distance_m is not None:
+            lines.append(f"{plain(reading.value)} dBµV/m at {plain(reading.distance_m)} m")
+        elif reading.chain:
+            lines.append(f"{reading.chain}: {plain(reading.value)} {reading.unit}")
+    return "\n".join(lines)
 
 
 def _level(value_db: float | None) -> str:

@@ -86,7 +86,10 @@
     ),
     stroke: (_, y) => (bottom: if y == 0 { 0.8pt + accent } else { hairline }),
     fill: (_, y) => if y - 1 in marked { rgb("#e1edf4") },
-    table.header(..columns.map(column => text(weight: 600, fill: accent, column.title))),
+    table.header(..columns.map(column => text(weight: 600, fill: accent, {
+      show regex("\\(\\S+\\)"): box
+      column.title
+    }))),
     ..for (index, row) in rows.enumerate() {
       let cells = columns.zip(row).map(((column, value)) => cell(column, value))
       if index in marked { cells.map(each => text(weight: 600, each)) } else { cells }
@@ -106,6 +109,7 @@
   ),
   conclusion: it => {
     let tone = tones.at(it.verdict)
+    show regex("[\\d.]+ (MHz|[cm]m|mW)"): box
     block(
       width: 100%, inset: (x: 10pt, y: 9pt), breakable: false,
       fill: tone.lighten(93%), stroke: (left: 3pt + tone),
@@ -113,6 +117,21 @@
     )
   },
   table: data-table,
+  figure: it => block(breakable: false, above: 1.1em, {
+    image(bytes(it.svg), width: 100%, alt: it.caption)
+    v(-0.5em)
+    text(8.5pt, fill: muted, it.caption)
+  }),
+  signatures: it => block(breakable: false, inset: (top: 1em), grid(
+    columns: (1fr,) * it.people.len(),
+    column-gutter: 8mm,
+    ..it.people.map(person => block(width: 100%, inset: (top: 6pt), stroke: (top: 0.8pt + accent), {
+      set par(spacing: 0.6em, leading: 0.45em)
+      par(text(8.5pt, fill: muted, person.role))
+      if person.name != "" { par(text(11pt, weight: 600, breakable(person.name))) }
+      par(text(9pt, breakable(person.detail)))
+    })),
+  )),
   formula: it => math.equation(block: true, alt: it.text, eval(it.typst, mode: "math")),
   working: it => block(width: 100%, inset: 8pt, fill: wash, breakable: it.steps.len() > 16, {
     set text(9pt)
@@ -122,19 +141,56 @@
   }),
 )
 
+#let has-logo = doc.logo_png.len() > 0
+#if has-logo or doc.publisher != "" {
+  grid(
+    columns: (auto, 1fr),
+    column-gutter: 8mm,
+    align: (left + horizon, right + horizon),
+    if has-logo {
+      let logo = image.with(bytes(doc.logo_png), alt: "The lab's logo")
+      context if measure(logo(height: 14mm)).width > 55mm { logo(width: 55mm) } else { logo(height: 14mm) }
+    },
+    {
+      set par(leading: 0.4em)
+      text(11pt, weight: 600, breakable(doc.publisher))
+      linebreak()
+      text(8.5pt, fill: muted, breakable(doc.publisher_details))
+    },
+  )
+  v(0.3em)
+}
 #grid(
-  columns: (1fr, 42%),
-  column-gutter: 1em,
+  columns: (auto, 1fr),
   align: (left + bottom, right + bottom),
-  [#text(21pt, weight: 600, fill: accent, doc.title) \ #text(11pt, fill: muted, doc.subject)],
-  [
-    #text(weight: 600, breakable(doc.publisher)) \
-    #text(8.5pt, fill: muted, breakable(doc.publisher_details))
-  ],
+  text(21pt, weight: 600, fill: accent, doc.title),
+  text(11pt, fill: muted, doc.subject),
 )
+#v(-0.2em)
 #line(length: 100%, stroke: 1.2pt + accent)
 
-#for each in doc.blocks.slice(0, -1) { layouts.at(each.kind)(each) }
+// What only makes sense with the next block stays on its page.
+#let leads(it, next) = it.kind == "formula" or (
+  it.kind == "table" and it.rows.len() <= 6 and next.kind == "working"
+)
+// The opening facts stand in two columns: the product's, then the report's.
+#let cover(it) = {
+  let at = it.pairs.position(pair => pair.first() == "Report number")
+  if at == none { return (layouts.facts)(it) }
+  let part(pairs) = grid(
+    columns: (auto, 1fr), column-gutter: 1em, row-gutter: 0.62em,
+    ..for (label, value) in pairs { (text(fill: muted, label), breakable(value)) },
+  )
+  grid(columns: (3fr, 2fr), column-gutter: 6mm, part(it.pairs.slice(0, at)), part(it.pairs.slice(at)))
+}
+// The last part stays whole, so that the signatures never stand on a page of their own.
+#let last-heading = if doc.blocks.last().kind == "signatures" {
+  doc.blocks.len() - 1 - doc.blocks.rev().position(it => it.kind == "heading")
+} else { doc.blocks.len() }
+#for (index, (each, next)) in doc.blocks.zip(doc.blocks.slice(1)).enumerate() {
+  let laid = if index == 0 and each.kind == "facts" { cover(each) } else { layouts.at(each.kind)(each) }
+  if leads(each, next) or index > last-heading { block(width: 100%, sticky: true, laid) } else { laid }
+}
 // The end mark never stands alone on a page.
 #block(sticky: true, layouts.at(doc.blocks.last().kind)(doc.blocks.last()))
 #block(width: 100%, above: 1.4em, align(center, text(8.5pt, fill: muted)[— #doc.end_mark —]))

@@ -12,16 +12,13 @@ from evaluations.exhibits.document import (
     Working,
     table,
 )
-from evaluations.rules.device import Device
+from evaluations.exhibits.plot import figures
 from evaluations.rules.display import (
     DASH,
-    decibels,
     distance,
     figure,
-    listed,
     plain,
     row_name,
-    share,
     unrounded,
     value_and_limit,
     with_unit,
@@ -36,14 +33,15 @@ from evaluations.rules.result import (
     Row,
     deciding_check,
 )
-from evaluations.rules.units import MOBILE_FROM_MM
 
 
 def rule_section(result: Result, rules: str, assessments: list[Assessment]) -> Iterator[Block]:
     judged: list[Row | Group] = [
         each for a in assessments for part in (a["rows"], a["simultaneous"]) for each in part
     ]
-    used = {check["method"] for each in judged for check in _shown_checks(each)}
+    used = {check["method"] for each in judged for check in shown_checks(each)}
+    terms = (term for each in judged for c in shown_checks(each) for term in c.get("terms", []))
+    used |= {term["method"] for term in terms if "method" in term}
     yield Heading("Rule applied")
     yield Paragraph(f"The evaluation follows {result['rule_sets'][rules]['citation']}.")
     for method_id, method in result["methods"].items():
@@ -55,7 +53,7 @@ def rule_section(result: Result, rules: str, assessments: list[Assessment]) -> I
                 yield _limit_table(method["table"], {a["population"] for a in assessments})
 
 
-def _shown_checks(judged: Row | Group) -> list[Check]:
+def shown_checks(judged: Row | Group) -> list[Check]:
     """A pass rests on one check. Anything else shows all that were tried."""
     deciding = deciding_check(judged)
     if deciding is None or judged["verdict"] != "pass":
@@ -73,33 +71,37 @@ def _limit_table(limits: LimitTable, populations: set[str]) -> Block:
     return table(columns, rows)
 
 
-def results_section(result: Result, assessments: list[Assessment]) -> Iterator[Block]:
+def results_section(
+    result: Result, assessments: list[Assessment], shown: list[int]
+) -> Iterator[Block]:
     with_rows = [assessment for assessment in assessments if assessment["rows"]]
     if with_rows:
         yield Heading("Results")
     for assessment in with_rows:
         name = f"{assessment['condition']}, {distance(assessment['distance_mm'])}"
         yield Heading(name, level=2)
-        yield results_table(result, assessment)
+        yield results_table(result, assessment, shown)
         index = assessment["worst_row"] or 0
         row = assessment["rows"][index]
         steps = list(result["powers"][index]["working"])
-        for check in _shown_checks(row):
-            steps += _steps(result, check)
+        for check in shown_checks(row):
+            steps += steps_of(result, check)
         yield Working(
             f"Worst case (marked): {row_name(row)}", [*steps, *filter(None, [row["note"]])]
         )
+        yield from figures(result, assessment)
 
 
-def _steps(result: Result, check: Check) -> list[str]:
+def steps_of(result: Result, check: Check) -> list[str]:
     value, limit = (with_unit(text, check["unit"]) for text in value_and_limit(check))
     sign = "=" if value == limit else "≤" if check["passed"] else ">"
     outcome = f"{value} {sign} {limit}: {'met' if check['passed'] else 'not met'}"
     return [*check["working"], f"{outcome}, under {result['methods'][check['method']]['clause']}"]
 
 
-def results_table(result: Result, assessment: Assessment) -> Table:
-    rows = assessment["rows"]
+def results_table(result: Result, assessment: Assessment, shown: list[int] | None = None) -> Table:
+    shown = list(range(len(assessment["rows"]))) if shown is None else shown
+    rows = [assessment["rows"][index] for index in shown]
     checks = [deciding_check(row) for row in rows]
     units = {check["unit"] for check in checks if check}
     several_methods = len({row["method"] for row in rows if row["method"]}) > 1
@@ -143,96 +145,5 @@ def results_table(result: Result, assessment: Assessment) -> Table:
             Column("Result"),
         ],
         [cells(*pair) for pair in zip(rows, checks, strict=True)],
-        marked=assessment["worst_row"],
+        marked=shown.index(assessment["worst_row"] or 0),
     )
-
-
-def together_section(
-    device: Device, result: Result, assessments: list[Assessment]
-) -> Iterator[Block]:
-    if not device.radios:
-        return
-    yield Heading("Simultaneous transmission")
-    if len(device.radios) == 1:
-        yield Paragraph("The device has one radio, so there is no simultaneous transmission.")
-    elif device.simultaneous is None:
-        yield Paragraph("Which radios transmit together is not stated, so all are taken to.")
-    elif not device.simultaneous:
-        yield Paragraph("It is declared that no two of the radios transmit at the same time.")
-    else:
-        yield Paragraph("It is declared that only the radios grouped here transmit together.")
-    for assessment in assessments:
-        for group in assessment["simultaneous"]:
-            yield Heading(f"{listed(group['radios'])}: {assessment['condition']}", level=2)
-            yield from _group(result, group)
-
-
-def _group(result: Result, group: Group) -> Iterator[Block]:
-    checks = _shown_checks(group)
-    deciding = deciding_check(group)
-    if deciding:
-        unit = deciding.get("term_unit", "")
-        yield table(
-            [Column("Radio"), Column("Basis"), Column(f"Term ({unit})" if unit else "Term", True)],
-            [[t["radio"], t["basis"], figure(t["value"])] for t in deciding.get("terms", [])],
-        )
-    steps = [step for check in checks for step in _steps(result, check)]
-    title = VERDICT_LABELS[group["verdict"]]
-    if deciding:
-        title += f", at {share(deciding['ratio'])} of the limit"
-    yield Working(title, [*steps, *filter(None, [group["note"]])])
-
-
-def gain_section(device: Device, assessments: list[Assessment]) -> Iterator[Block]:
-    with_gains = [assessment for assessment in assessments if assessment["band_gains"]]
-    if not device.gain_table or not with_gains:
-        return
-    yield Heading("Highest antenna gain")
-    yield table(
-        [
-            Column("Condition", optional=True),
-            Column("Radio"),
-            Column("Band"),
-            Column("Frequency (MHz)", numeric=True),
-            Column("Maximum power (dBm)", numeric=True),
-            Column("Highest gain (dBi)", numeric=True),
-        ],
-        [
-            [
-                assessment["condition"] if len(assessments) > 1 else "",
-                band["radio"],
-                band["band"],
-                "–".join(dict.fromkeys(map(plain, (band["low_mhz"], band["high_mhz"])))),
-                decibels(band["max_dbm"]),
-                decibels(band["max_gain_dbi"]),
-            ]
-            for assessment in with_gains
-            for band in assessment["band_gains"]
-        ],
-    )
-    together = any(assessment["simultaneous"] for assessment in with_gains)
-    yield Paragraph(
-        "These gains meet the RF exposure rule at the separation assessed. EIRP and ERP limits in "
-        "a radio's own rule part may allow less. A dash means that gain does not decide the result."
-        + (" Each holds while the other radios keep their stated gains." if together else ""),
-        small=True,
-    )
-
-
-def separation_section(assessments: list[Assessment]) -> Iterator[Block]:
-    separations = [(a, mm) for a in assessments if (mm := a["separation_mm"]) is not None]
-    if separations:
-        yield Heading("Separation to state in the manual")
-    for assessment, separation_mm in separations:
-        rows = assessment["rows"]
-        mobile = list(dict.fromkeys(r["radio"] for r in rows if r["distance_mm"] >= MOBILE_FROM_MM))
-        whole = len(mobile) == len({row["radio"] for row in rows})
-        antennas = "the antennas" if whole else f"the antennas of {listed(mobile)}"
-        lead = f"{assessment['condition']}: the" if len(assessments) > 1 else "The"
-        text = (
-            f"{lead} manual must tell users to install and operate the device with at least "
-            f"{distance(separation_mm)} between {antennas} and any person."
-        )
-        if assessment["verdict"] == "fail":
-            text += " The device has to be evaluated again at that separation."
-        yield Paragraph(text)

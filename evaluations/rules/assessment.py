@@ -6,6 +6,7 @@ from itertools import groupby
 
 from evaluations.rules.advice import advise
 from evaluations.rules.catalogue import band_name
+from evaluations.rules.curves import plots_of
 from evaluations.rules.device import Condition
 from evaluations.rules.display import listed
 from evaluations.rules.headroom import Room
@@ -78,6 +79,7 @@ def assess(scene: Scene, condition: Condition, transmitters: list[Transmitter]) 
         "advice": advise(scene, radios, headroom, None if worst_row is None else rows[worst_row]),
         "radios": radios,
         "band_gains": list(_band_gains(room, transmitters)),
+        "plots": plots_of(points),
         "rows": rows,
         "simultaneous": groups,
     }

@@ -8,10 +8,11 @@ from itertools import combinations
 from typing import NamedTuple
 
 from evaluations.rules.device import BodyPart, Population, Spacing
-from evaluations.rules.display import figure, value_and_limit, with_unit
+from evaluations.rules.display import against, figure, value_and_limit, with_unit
 from evaluations.rules.result import (
     Check,
     MethodDescription,
+    Plotted,
     RuleSetDescription,
     Term,
     UncheckedValues,
@@ -85,6 +86,9 @@ class Method(Test):
     """A test of one source. Deciding is kept apart from explaining, which costs far more."""
 
     uses_gain = True
+    axis = "Power (mW)"
+    """The title of its plot's axis, or empty for no plot."""
+    plotted: Plotted = "value"
 
     @abstractmethod
     def applies(self, source: Source) -> bool:
@@ -104,6 +108,9 @@ class Method(Test):
     @abstractmethod
     def break_points_mhz(self, source: Source, high_mhz: float) -> Iterable[float]:
         """Frequencies between which the method applies throughout and its ratio runs one way."""
+
+    def plotted_limit(self, source: Source) -> float:
+        return self.limit(source)
 
     def cautions(self, source: Source, check: Check) -> Iterable[Caution]:
         return ()
@@ -145,6 +152,17 @@ def paired(terms: list[Term], spacings: Sequence[Spacing]) -> list[tuple[Term, T
         ]
     except KeyError:
         return None
+
+
+def explain_ratios(made: Iterable[Comparison | None], check: Check) -> None:
+    """Put first in a sum's working how each term, a check's share of its limit, comes about."""
+    steps = []
+    for comparison, term in zip(made, check["terms"], strict=True):
+        if comparison:
+            term["method"], unit = comparison.test.id, comparison.test.unit
+            value, limit = (with_unit(text, unit) for text in against(*comparison[1:3]))
+            steps.append(f"{term['radio']}: {value} / {limit} = {figure(term['value'])}")
+    check["working"][:0] = steps
 
 
 class Sum(Test):

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from evaluations.rules.bands import Band, BandTable, flat
 from evaluations.rules.display import distance, figure, plain, value_and_limit
-from evaluations.rules.method import Caution, Layout, Method, Point, Source, Sum
+from evaluations.rules.method import Caution, Layout, Method, Point, Source, Sum, explain_ratios
 from evaluations.rules.result import Check, MethodDescription
 from evaluations.rules.units import near_field_mm, to_db
 
@@ -63,6 +63,7 @@ def near_field_cautions(source: Source) -> Iterable[Caution]:
 class Mpe(Method):
     id = "mpe"
     unit = "mW/cm²"
+    axis = "Power density (mW/cm²)"
     decisive = True
     description: MethodDescription = {
         "title": "Maximum permissible exposure",
@@ -161,6 +162,7 @@ class MpeSum(Sum):
 
     def explain(self, points: list[Point], layout: Layout, check: Check) -> None:
         super().explain(points, layout, check)
+        explain_ratios((point.comparison(MPE) for point in points), check)
         add_common_reach(points, check)
 
 

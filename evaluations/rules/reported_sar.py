@@ -18,6 +18,7 @@ class ReportedSar(Method):
     unit = "W/kg"
     decisive = True
     uses_gain = False
+    axis = ""
 
     def __init__(self, clause: str) -> None:
         self.description: MethodDescription = {

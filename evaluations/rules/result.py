@@ -14,6 +14,8 @@ FORMAT: Final = "rfexposure-result/1"
 Verdict = Literal["fail", "evaluation-required", "incomplete", "pass"]
 Severity = Literal["error", "warning"]
 Evidence = Literal["filed", "quoted", "unchecked", "ours"]
+Plotted = Literal["value", "conducted_mw"]
+"""What stands against a limit curve: the check's value, or the row's power."""
 
 VERDICT_LABELS: dict[Verdict, str] = {
     "fail": "Fail",
@@ -30,6 +32,9 @@ class Term(TypedDict):
     radio: str
     value: float
     basis: str
+    frequency_mhz: float
+    method: NotRequired[str]
+    """The check whose ratio it is, if it is one."""
 
 
 class Check(TypedDict):
@@ -119,6 +124,23 @@ class Headline(TypedDict):
     ratio: float | None
 
 
+class Curve(TypedDict):
+    """A method's limit at one distance."""
+
+    method: str
+    distance_mm: float
+    of: Plotted
+    line: list[list[float]]
+    """Pairs of frequency in MHz and limit."""
+
+
+class Plot(TypedDict):
+    axis: str
+    low_mhz: float
+    high_mhz: float
+    curves: list[Curve]
+
+
 class Assessment(TypedDict):
     """One rule set in one condition."""
 
@@ -142,6 +164,7 @@ class Assessment(TypedDict):
     radios: list[RadioSummary]
     band_gains: list[BandGain]
     """Empty where gain does not matter."""
+    plots: list[Plot]
     rows: list[Row]
     simultaneous: list[Group]
 

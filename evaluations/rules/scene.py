@@ -89,7 +89,13 @@ class Member:
             if term is None:
                 return None
             if largest is None or term[0] > largest[0]["value"]:
-                largest = {"radio": self.name, "value": term[0], "basis": term[1]}, point
+                entered: Term = {
+                    "radio": self.name,
+                    "value": term[0],
+                    "basis": term[1],
+                    "frequency_mhz": point.source.frequency_mhz,
+                }
+                largest = entered, point
         return largest
 
 

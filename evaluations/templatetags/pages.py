@@ -4,10 +4,19 @@ from collections.abc import Mapping
 
 from django import template
 from django.template.context import RequestContext
+from django.utils.safestring import mark_safe
 
+from evaluations.exhibits.plot import figures
 from evaluations.importers.grid import QUANTITIES
 from evaluations.rules import display
-from evaluations.rules.result import VERDICT_LABELS, Headroom, Verdict, deciding_check
+from evaluations.rules.result import (
+    VERDICT_LABELS,
+    Assessment,
+    Headroom,
+    Result,
+    Verdict,
+    deciding_check,
+)
 
 register = template.Library()
 
@@ -36,6 +45,15 @@ def quantity_label(quantity: str) -> str:
 @register.filter
 def has_headroom(headroom: Headroom | None) -> bool:
     return any(bound is not None for bound in (headroom or {}).values())
+
+
+@register.filter
+def plots(result: Result, assessment: Assessment) -> list[dict[str, str]]:
+    """The exhibit's own figures. They hold no user text, and escape what they do hold."""
+    return [
+        {"picture": mark_safe(each.svg), "caption": each.caption}
+        for each in figures(result, assessment)
+    ]
 
 
 @register.filter

@@ -13,9 +13,7 @@ from evaluations.rules.engine import evaluate
 from tests.support.devices import make_device, radio_data
 from tests.support.pdf import page_texts, text_of
 
-IMPRINT = Imprint(
-    "Example Lab", "1 Test Road", "Engineer", date(2026, 3, 4), "0123456789abcdef" * 4
-)
+IMPRINT = Imprint(date(2026, 3, 4), "0123456789abcdef" * 4, "Example Lab", "1 Test Road")
 
 
 def exhibit(*radios, **fields):

@@ -45,6 +45,8 @@ def _rounding_line(source: Source, power_mw: float) -> str:
 
 class _Exclusion(Method):
     uses_gain = False
+    axis = "Conducted power (mW)"
+    plotted = "conducted_mw"
 
     def cautions(self, source: Source, check: Check) -> Iterable[Caution]:
         if within(check["unrounded"], check["limit"]) != check["passed"]:
@@ -95,6 +97,11 @@ class ClauseA(_Exclusion):
 
     def limit(self, source: Source) -> float:
         return NUMERIC_THRESHOLD[source.body_part]
+
+    def plotted_limit(self, source: Source) -> float:
+        """The power at which the two roundings first carry the value past the limit."""
+        per_mw = self._from_rounded_inputs(source, 1)
+        return math.ceil((self.limit(source) + 0.05) / per_mw - 1e-9) - 0.5
 
     def break_points_mhz(self, source: Source, high_mhz: float) -> Iterable[float]:
         return (100, 6000)
@@ -151,6 +158,9 @@ class _PowerThreshold(_Exclusion):
 
     def value(self, source: Source) -> float | None:
         return None if source.conducted_mw is None else round_half_up(source.conducted_mw)
+
+    def plotted_limit(self, source: Source) -> float:
+        return math.floor(self.limit(source) + 1e-9) + 0.5
 
     def explain(self, source: Source, check: Check) -> None:
         assert source.conducted_mw is not None

@@ -10,7 +10,7 @@ from evaluations.rules.fcc_d04.exemptions import (
     ONE_MILLIWATT,
     takes_extremity_factor,
 )
-from evaluations.rules.method import Comparison, Layout, Point, Source, Sum, paired
+from evaluations.rules.method import Comparison, Layout, Point, Source, Sum, explain_ratios, paired
 from evaluations.rules.result import Check, MethodDescription, Term, UncheckedValues
 from evaluations.rules.units import within
 
@@ -92,6 +92,10 @@ class ExemptionSum(Sum):
     def term(self, point: Point) -> tuple[float, str] | None:
         lowest = _lowest(point)
         return None if lowest is None else (lowest.ratio, lowest.test.description["title"])
+
+    def explain(self, points: list[Point], layout: Layout, check: Check) -> None:
+        super().explain(points, layout, check)
+        explain_ratios(map(_lowest, points), check)
 
     def rests_on(self, points: Sequence[Point], made: Comparison) -> list[UncheckedValues]:
         eased = sum(

@@ -5,6 +5,7 @@ from evaluations.views import (
     devices,
     downloads,
     exhibits,
+    history,
     imports,
     live,
     new_device,
@@ -28,7 +29,11 @@ urlpatterns = [
     path("devices/<int:pk>/radios/", copies.radios, name="device-radios"),
     path("devices/<int:pk>/archive/", devices.archive, name="device-archive"),
     path("devices/<int:pk>/unarchive/", devices.unarchive, name="device-unarchive"),
-    path("devices/<int:pk>/history/", results.history, name="device-history"),
+    path("devices/<int:pk>/history/", history.history, name="device-history"),
+    path("devices/<int:pk>/compare/", history.compare, name="device-compare"),
+    path(
+        "devices/<int:pk>/history/<int:number>/restore/", history.restore, name="evaluation-restore"
+    ),
     path("devices/<int:pk>/history/<int:number>/", results.evaluation, name="evaluation"),
     path("devices/<int:pk>/history/<int:number>/export/", exhibits.export, name="exhibit-export"),
     path("devices/<int:pk>/history/<int:number>/source/", downloads.source, name="source-file"),

@@ -5,19 +5,17 @@ from dataclasses import dataclass
 
 from django.contrib.auth.decorators import login_required
 from django.core.paginator import Page, Paginator
-from django.db.models import Prefetch
 from django.http import HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from evaluations.forms.calculator import calculator_query
-from evaluations.models import Exhibit, Role, SourceFile
+from evaluations.models import Role, SourceFile
 from evaluations.rules.result import Assessment, ChannelPower, Result, Row, worst_assessment
 from evaluations.services import access
 from evaluations.views.common import SignedInRequest
 
 ROWS_PER_PAGE = 100
-EVALUATIONS_PER_PAGE = 50
 
 
 @dataclass(frozen=True)
@@ -88,22 +86,3 @@ def evaluation(request: SignedInRequest, pk: int, number: int | None = None) -> 
         "can_edit": access.has_role(request.user, device.lab, Role.ENGINEER),
     }
     return render(request, "results/evaluation.html", context)
-
-
-@login_required
-@require_safe
-def history(request: SignedInRequest, pk: int) -> HttpResponse:
-    device = access.get_device(request.user, pk)
-    evaluations = (
-        device.evaluations.defer("device_json", "result_json")
-        .select_related("author")
-        .prefetch_related(Prefetch("exhibits", Exhibit.objects.defer("content").order_by("pk")))
-        .prefetch_related(Prefetch("source", SourceFile.objects.defer("content")))
-        .order_by("-number")
-    )
-    context = {
-        "device": device,
-        "page": Paginator(evaluations, EVALUATIONS_PER_PAGE).get_page(request.GET.get("page")),
-        "can_edit": access.has_role(request.user, device.lab, Role.ENGINEER),
-    }
-    return render(request, "results/history.html", context)

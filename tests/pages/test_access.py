@@ -1,3 +1,5 @@
+from functools import partial
+
 import pytest
 from django.test import Client
 from django.urls import reverse
@@ -7,7 +9,13 @@ from evaluations.services.exhibits import request_exhibit
 from evaluations.urls import urlpatterns
 from tests.pages.reading import text_of
 
-POSTED = {"device-archive", "device-unarchive", "exhibit-export", "exhibit-retry"}
+POSTED = {
+    "device-archive",
+    "device-unarchive",
+    "exhibit-export",
+    "exhibit-retry",
+    "evaluation-restore",
+}
 OF_A_RECORD = [route for route in urlpatterns if "pk" in route.pattern.converters]
 
 
@@ -16,7 +24,7 @@ def test_every_record_is_hidden_from_outsiders(client, device, engineer, outside
     exhibit = request_exhibit(engineer, device.latest, device.latest.input.rules[0])
     record = exhibit if str(route.pattern).startswith("exhibits") else device
     path = reverse(route.name, args=[record.pk, 1][: len(route.pattern.converters)])
-    send = client.post if route.name in POSTED else client.get
+    send = partial(client.post, data={"based_on": 1}) if route.name in POSTED else client.get
     assert send(path).status_code in (200, 302)
     client.force_login(outsider)
     refused = send(path)

@@ -1,6 +1,12 @@
 from django.apps import AppConfig
+from django.db.models.signals import post_migrate
 
 
 class EvaluationsConfig(AppConfig):
     name = "evaluations"
     verbose_name = "RF exposure"
+
+    def ready(self) -> None:
+        from evaluations.models.triggers import protect_records
+
+        post_migrate.connect(protect_records, sender=self)

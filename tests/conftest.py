@@ -1,9 +1,18 @@
 """The fixed cast: one lab with a person in each role, and an outsider in another."""
 
 import pytest
+from django.db.backends.base.operations import BaseDatabaseOperations
 
 from evaluations.models import Lab, Role, User
 from tests.support.cast import PASSWORD, make_member
+from tests.support.flushing import flush_without_triggers
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _flushable_database():
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(BaseDatabaseOperations, "execute_sql_flush", flush_without_triggers)
+        yield
 
 
 @pytest.fixture

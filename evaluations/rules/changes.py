@@ -63,7 +63,7 @@ def channel_key(row: Row | ChannelPower) -> tuple[str, str, float, str]:
 
 def _verdict_changes(before: Result, after: Result) -> Iterator[Change]:
     if before["verdict"] != after["verdict"]:
-        yield Change((), "Verdict", *(VERDICT_LABELS[r["verdict"]] for r in (before, after)))
+        yield Change((), "Verdict", _label(before), _label(after))
     shares = [_ABSENT if r["ratio"] is None else share(r["ratio"]) for r in (before, after)]
     if shares[0] != shares[1]:
         yield Change((), "Highest share of the limit", shares[0], shares[1])
@@ -102,7 +102,7 @@ def _differ(before: Row | Group | None, after: Row | Group | None) -> bool:
     return (before["verdict"] if before else "pass") != (after["verdict"] if after else "pass")
 
 
-def _label(judged: Assessment | Group | Row | None) -> str:
+def _label(judged: Result | Assessment | Group | Row | None) -> str:
     return VERDICT_LABELS[judged["verdict"]] if judged else _ABSENT
 
 
@@ -126,7 +126,8 @@ def _sentence(like: list[Change]) -> str:
             return f"{len(like):,} {in_sentence(first.what)}s {first.kind}: {where}."
         outline = f", with {before or after}" if before or after else ""
         return f"{first.what} {first.kind}: {where}{outline}."
-    how = "reordered" if first.kind == "reordered" else f"changed from {before} to {after}"
+    # Two long texts may differ only past what is quoted.
+    how = first.kind if before == after else f"changed from {before} to {after}"
     return f"{first.what} {how}" + (f" for {where}." if where else ".")
 
 

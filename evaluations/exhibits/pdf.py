@@ -48,6 +48,19 @@ def render_pdf(document: Document) -> bytes:
     return child.stdout
 
 
+def render_first_page(document: Document) -> bytes:
+    """As a PNG. Every page is drawn, so this is for short documents."""
+    data = json.dumps(asdict(document), default=_encode)
+    try:
+        with _COMPILER_LOCK:
+            pages = _compiler().compile(format="png", ppi=130, sys_inputs={"document": data})
+    except typst.TypstError as error:
+        raise ExportError(_reason(error.message)) from error
+    page = pages[0] if isinstance(pages, list) else pages
+    assert isinstance(page, bytes)
+    return page
+
+
 def render_png(svg: str) -> bytes:
     """A figure as a picture, for formats that cannot hold its vectors."""
     picture = typst.compile(

@@ -1,4 +1,4 @@
-"""The first administrator and the first lab."""
+"""A new account: an invited person's, or the first administrator's with the first lab."""
 
 from typing import Any
 
@@ -13,8 +13,7 @@ def _password_input() -> forms.PasswordInput:
     return forms.PasswordInput({"autocomplete": "new-password"}, render_value=True)
 
 
-class SetupForm(forms.Form):
-    lab_name = NameField(label="Lab name", help_text="Printed on every exhibit.")
+class AccountForm(forms.Form):
     name = NameField(label="Your name")
     email = forms.EmailField(
         max_length=254,
@@ -35,3 +34,15 @@ class SetupForm(forms.Form):
             except forms.ValidationError as error:
                 self.add_error("password", error)
         return typed
+
+
+class SetupForm(AccountForm):
+    lab_name = NameField(label="Lab name", help_text="Printed on every exhibit.")
+
+    field_order = ["lab_name"]
+
+
+class JoinForm(AccountForm):
+    def __init__(self, email: str, *args: Any) -> None:
+        super().__init__(*args, initial={"email": email})
+        self.fields["email"].disabled = True

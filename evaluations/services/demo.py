@@ -6,8 +6,14 @@ from importlib.resources import files
 from django.db import transaction
 
 from evaluations.models import Lab, Membership, Role, User
+from evaluations.rules.device import Device
 from evaluations.rules.validation import build_device
 from evaluations.services import devices
+
+
+def invented_devices() -> list[Device]:
+    stored = json.loads((files(__package__) / "demo_devices.json").read_bytes())
+    return [build_device(data) for data in stored]
 
 
 @transaction.atomic
@@ -19,8 +25,8 @@ def load_demo() -> Lab:
     if created:
         author = User.objects.create_user("demo@example.invalid", name="Demo data")
         Membership.objects.create(user=author, lab=lab, role=Role.ENGINEER)
-        for data in json.loads((files(__package__) / "demo_devices.json").read_bytes()):
-            devices.create_device(author, lab, build_device(data), note="Invented figures")
+        for value in invented_devices():
+            devices.create_device(author, lab, value, note="Invented figures")
         # The author exists only to sign these evaluations.
         author.is_active = False
         author.save()

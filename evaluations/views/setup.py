@@ -10,7 +10,7 @@ from django.views.decorators.debug import sensitive_post_parameters
 from evaluations.forms.setup import SetupForm
 from evaluations.rules.problems import BadInput
 from evaluations.services import setup
-from evaluations.views.common import posted
+from evaluations.views.common import posted, show_problems
 
 
 @login_not_required
@@ -25,8 +25,7 @@ def first_start(request: HttpRequest, token: str) -> HttpResponse:
         try:
             user = setup.complete_setup(token, **typed)
         except BadInput as error:
-            for problem in error.problems:
-                form.add_error(str(problem.path[0]) if problem.path else None, problem.message)
+            show_problems(form, error)
         else:
             login(request, user, backend="allauth.account.auth_backends.AuthenticationBackend")
             return redirect("device-list")

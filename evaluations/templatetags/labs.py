@@ -1,0 +1,13 @@
+"""What the navigation needs to know of a person's labs."""
+
+from django import template
+
+from evaluations.models import Role
+from evaluations.services import access
+
+register = template.Library()
+
+
+@register.filter
+def administers_a_lab(user: access.Visitor) -> bool:
+    return access.labs_of(user, Role.ADMIN).exists()

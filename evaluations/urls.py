@@ -12,6 +12,7 @@ from evaluations.views import (
     new_device,
     people,
     results,
+    reviews,
     rules,
     setup,
 )
@@ -48,9 +49,13 @@ urlpatterns = [
         )
         for kind in downloads.EXPORTS
     ),
+    path("devices/<int:pk>/history/<int:number>/submit/", reviews.submit, name="review-submit"),
+    path("devices/<int:pk>/history/<int:number>/review/", reviews.review, name="review"),
+    path("review/", reviews.queue, name="review-queue"),
+    path("verify/", reviews.verify, name="exhibit-verify"),
     path("exhibits/<int:pk>/", exhibits.status, name="exhibit-status"),
     path("exhibits/<int:pk>/retry/", exhibits.retry, name="exhibit-retry"),
-    path("exhibits/<int:pk>/pdf/", exhibits.download, name="exhibit-download"),
+    path("exhibits/<int:pk>/file/", exhibits.download, name="exhibit-download"),
     path("calculator/", rules.calculator, name="calculator"),
     path("rules/", rules.rules, name="rules"),
     path("rules/formulas/<slug:method>.svg", rules.formula, name="formula"),

@@ -10,6 +10,7 @@ from evaluations.models import Device, Lab
 from evaluations.rules.result import VERDICT_LABELS
 
 _SEARCHED = ("name", "model", "fcc_id", "applicant")
+_EXACT = ("verdict", "review_state", "lab")
 
 
 class SearchForm(forms.Form):
@@ -20,6 +21,9 @@ class SearchForm(forms.Form):
         widget=forms.SearchInput({"placeholder": "Name, model, FCC ID or applicant"}),
     )
     verdict = forms.ChoiceField(required=False, choices=[("", "Any"), *VERDICT_LABELS.items()])
+    review_state = forms.ChoiceField(
+        label="Review", required=False, choices=[("", "Any"), *Device.Review.choices]
+    )
     archived = forms.BooleanField(required=False)
 
     def __init__(self, data: QueryDict, labs: Sequence[Lab]) -> None:
@@ -37,5 +41,5 @@ class SearchForm(forms.Form):
             for name in _SEARCHED:
                 anywhere |= Q(**{f"{name}__icontains": word})
             devices = devices.filter(anywhere)
-        exact = {name: wanted[name] for name in ("verdict", "lab") if wanted.get(name)}
+        exact = {name: wanted[name] for name in _EXACT if wanted.get(name)}
         return devices.filter(archived_at__isnull=not wanted["archived"], **exact)

@@ -26,7 +26,7 @@ class Submission(AppendOnly):
         return f"Submission of {self.evaluation}"
 
     def get_absolute_url(self) -> str:
-        return reverse("review", args=[self.pk])
+        return reverse("review", args=[self.evaluation.device_id, self.evaluation.number])
 
 
 class Decision(AppendOnly):

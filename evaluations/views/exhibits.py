@@ -1,28 +1,38 @@
 """Asking for an exhibit, watching its progress and downloading it."""
 
 from io import BytesIO
+from typing import cast
 
 from django.contrib.auth.decorators import login_required
 from django.http import FileResponse, Http404, HttpResponse, HttpResponseBase
-from django.shortcuts import redirect, render
+from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
+from evaluations.exhibits.export import MEDIA_TYPES, Format
 from evaluations.models import Evaluation, Exhibit
 from evaluations.services import access, exhibits
-from evaluations.views.common import SignedInRequest
+from evaluations.views.common import SignedInRequest, posted_version
 
 
 @login_required
 @require_POST
 def export(request: SignedInRequest, pk: int, number: int) -> HttpResponse:
-    """Export under the rule set that is named, or else under each that was assessed."""
+    """A copy of the issue that is named, or drafts under the named or else all rule sets."""
     evaluation = access.get_evaluation(request.user, pk, number)
+    kind = request.POST.get("format", Exhibit.Format.PDF)
     assessed = list(evaluation.result["rule_sets"])
     wanted = request.POST.getlist("rules") or assessed
-    if not set(wanted) <= set(assessed):
+    if kind not in Exhibit.Format.values or not set(wanted) <= set(assessed):
         raise Http404
-    jobs = [exhibits.request_exhibit(request.user, evaluation, rules) for rules in wanted]
-    return _progress(request, evaluation, jobs)
+    if "issue" in request.POST:
+        issue = get_object_or_404(evaluation.issues, pk=posted_version(request, "issue"))
+        exhibits.request_copy(request.user, issue, kind)
+        return _progress(request, evaluation, list(issue.exhibits.order_by("pk")))
+    worst_only = request.POST.get("channels") == "worst"
+    for rules in wanted:
+        exhibits.request_exhibit(request.user, evaluation, rules, kind, worst_only=worst_only)
+    drafts = exhibits.drafts_of(evaluation).filter(rules__in=wanted)
+    return _progress(request, evaluation, list(drafts))
 
 
 @login_required
@@ -49,8 +59,9 @@ def download(request: SignedInRequest, pk: int) -> HttpResponseBase:
     if exhibit.status != Exhibit.Status.DONE:
         return _to_page(exhibit.evaluation)
     content = BytesIO(exhibits.download_exhibit(request.user, exhibit))
+    media_type = MEDIA_TYPES[cast(Format, exhibit.format)]
     return FileResponse(
-        content, as_attachment=True, filename=exhibit.filename, content_type="application/pdf"
+        content, as_attachment=True, filename=exhibit.filename, content_type=media_type
     )
 
 

@@ -14,6 +14,7 @@ from evaluations.models import Role, SourceFile
 from evaluations.rules.result import Assessment, ChannelPower, Result, Row, worst_assessment
 from evaluations.services import access
 from evaluations.views.common import SignedInRequest
+from evaluations.views.standing import standing
 
 ROWS_PER_PAGE = 100
 
@@ -73,14 +74,13 @@ def evaluation(request: SignedInRequest, pk: int, number: int | None = None) -> 
         pages = Paginator(range(len(assessment["rows"])), ROWS_PER_PAGE)
         page = pages.get_page(request.GET.get(f"assessment-{position}"))
         tables.append(AssessmentPage(result, position, assessment, page, losses_db))
-    exhibits = {each.rules: each for each in shown.exhibits.defer("content").order_by("pk")}
     context = {
         "device": device,
         "evaluation": shown,
         "result": result,
         "tables": tables,
         "advised": _advised(result, tables),
-        "exports": [(key, rules, exhibits.get(key)) for key, rules in result["rule_sets"].items()],
+        **standing(request.user, device, shown),
         "source": SourceFile.objects.defer("content").filter(evaluation=shown).first(),
         "is_past": shown.number != device.version,
         "can_edit": access.has_role(request.user, device.lab, Role.ENGINEER),

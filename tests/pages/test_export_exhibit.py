@@ -17,13 +17,13 @@ def test_the_page_shows_progress_and_then_the_download(client, viewer, export, r
     assert "Waiting for a worker" in text_of(export())
     base = f"/exhibits/{Exhibit.objects.get().pk}/"
     assert client.get(base, {"shown": Exhibit.Status.QUEUED}, headers=HTMX).status_code == 204
-    assert client.get(f"{base}pdf/").status_code == 302
+    assert client.get(f"{base}file/").status_code == 302
 
     run_jobs()
     done = client.get(base, {"shown": Exhibit.Status.QUEUED}, headers=HTMX)
     assert "Download PDF" in done.text
     assert "hx-trigger" not in done.text
-    download = client.get(f"{base}pdf/")
+    download = client.get(f"{base}file/")
     assert download.getvalue().startswith(b"%PDF")
     assert download["Content-Disposition"].startswith("attachment")
 

@@ -50,12 +50,12 @@ def test_a_rule_set_that_was_not_evaluated_is_refused(device, engineer):
 
 
 def test_a_failure_shows_its_reason_and_can_be_retried(device, engineer, run_jobs, monkeypatch):
-    def refuse(document):
+    def refuse(*arguments):
         raise ExportError("No font has this character.")
 
     exhibit = exhibits.request_exhibit(engineer, device.latest, "fcc-d01")
     with monkeypatch.context() as patch:
-        patch.setattr(exhibits, "render_pdf", refuse)
+        patch.setattr(exhibits, "export", refuse)
         run_jobs()
     exhibit.refresh_from_db()
     assert (exhibit.status, exhibit.error) == ("failed", "No font has this character.")

@@ -1,0 +1,57 @@
+"""What stands between an evaluation and its issue, judged by the rule sets to be issued."""
+
+from collections.abc import Collection
+
+from django.db.models import QuerySet
+
+from evaluations.models import Evaluation, User
+from evaluations.rules.result import Assessment, Finding, Result, Severity
+from evaluations.services import issues
+
+
+def assessments(result: Result, rules: Collection[str]) -> list[Assessment]:
+    return [each for each in result["assessments"] if each["rules"] in rules]
+
+
+def findings(result: Result, rules: Collection[str], severity: Severity) -> list[Finding]:
+    return [
+        finding
+        for finding in result["findings"]
+        if finding["severity"] == severity
+        and (not finding["rules"] or set(finding["rules"]) & set(rules))
+    ]
+
+
+def blockers(result: Result, rules: Collection[str]) -> list[str]:
+    """Why it cannot be approved, a sentence each."""
+    found = [finding["message"] for finding in findings(result, rules, "error")]
+    for key in rules:
+        title = result["rule_sets"][key]["title"]
+        assessed = assessments(result, [key])
+        if not assessed:
+            found.append(f"There is no verdict under {title}.")
+        found += [
+            f"The verdict for {each['condition']} is incomplete under {title}."
+            for each in assessed
+            if _is_incomplete(each)
+        ]
+    return found
+
+
+def _is_incomplete(assessment: Assessment) -> bool:
+    """A miss outranks a gap in the assessment's own verdict, so look at its parts too."""
+    verdicts = [
+        assessment["verdict"],
+        *(row["verdict"] for row in assessment["rows"]),
+        *(group["verdict"] for group in assessment["simultaneous"]),
+    ]
+    return "incomplete" in verdicts
+
+
+def authors(evaluation: Evaluation, rules: Collection[str]) -> QuerySet[User]:
+    """Whoever saved this evaluation, or any other since those reports were last issued."""
+    reports = issues.reports_of(evaluation.device)
+    issued = min(reports[key][0].evaluation.number if key in reports else 0 for key in rules)
+    span = (min(issued + 1, evaluation.number), evaluation.number)
+    saves = evaluation.device.evaluations.filter(number__range=span)
+    return User.objects.filter(pk__in=saves.values("author"))

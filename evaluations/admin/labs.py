@@ -28,6 +28,8 @@ class WithMemberships(KeptAdmin):
 
 @admin.register(Lab)
 class LabAdmin(WithMemberships):
+    # The rest is changed in the lab's own settings, where it is checked and logged.
+    fields = ["name", "address"]
     list_display = ["name", "address"]
     search_fields = ["name"]
 

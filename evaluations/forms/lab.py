@@ -3,13 +3,28 @@
 from typing import Any
 
 from django import forms
+from django.db.models import Model
+from django.forms.models import model_to_dict
 
 from evaluations.forms.fields import NameField, ProseField
 from evaluations.models import Lab, Role
-from evaluations.services import labs, logos
+from evaluations.services import logos
 
 
-class SettingsForm(forms.Form):
+class EditForm(forms.Form):
+    """Gives only what was typed over, so that a page left open undoes nobody else's change."""
+
+    def __init__(self, record: Model, *args: Any) -> None:
+        super().__init__(*args)
+        self.initial = model_to_dict(record, fields=list(self.fields))
+        for name in self.initial:
+            self.fields[name].show_hidden_initial = True
+
+    def edited(self) -> dict[str, Any]:
+        return {key: self.cleaned_data[key] for key in self.changed_data if key in self.initial}
+
+
+class SettingsForm(EditForm):
     name = NameField(label="Lab name")
     address = ProseField()
     accreditation = NameField(
@@ -43,15 +58,6 @@ class SettingsForm(forms.Form):
         help_text="For a lab of one. The exhibit says when this happened.",
     )
 
-    def __init__(self, lab: Lab, *args: Any) -> None:
-        super().__init__(*args, initial={name: getattr(lab, name) for name in labs.SETTINGS})
-        for name in labs.SETTINGS:
-            self.fields[name].show_hidden_initial = True
-
-    def edited(self) -> dict[str, Any]:
-        """Only what was typed over, so that a page left open cannot wind the next number back."""
-        return {key: self.cleaned_data[key] for key in self.changed_data if key in labs.SETTINGS}
-
     def new_logo(self) -> bytes | None:
         if upload := self.cleaned_data["logo"]:
             return bytes(upload.read(logos.UPLOAD_BYTES + 1))
@@ -73,7 +79,7 @@ class InviteForm(forms.Form):
     role = _role_field()
 
 
-class MemberForm(forms.Form):
+class MemberForm(EditForm):
     role = _role_field()
     title = NameField(label="Job title", required=False, help_text="Printed with their name.")
     is_active = forms.BooleanField(

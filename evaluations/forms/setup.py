@@ -44,5 +44,6 @@ class SetupForm(AccountForm):
 
 class JoinForm(AccountForm):
     def __init__(self, email: str, *args: Any) -> None:
-        super().__init__(*args, initial={"email": email})
+        super().__init__(*args)
+        self.initial = {"email": email}
         self.fields["email"].disabled = True

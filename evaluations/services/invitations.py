@@ -29,7 +29,7 @@ VALID_DAYS = 7
 
 def invitations_of(actor: User, lab: Lab) -> QuerySet[Invitation]:
     access.require_role(actor, lab, Role.ADMIN)
-    return lab.invitations.select_related("invited_by")
+    return Invitation.objects.filter(lab=lab).select_related("invited_by")
 
 
 def invite(
@@ -107,7 +107,7 @@ def _create(actor: User, lab: Lab, email: str, role: Role, token: str) -> Invita
         expires_at=timezone.now() + timedelta(days=VALID_DAYS),
     )
     labs.validate(invitation)
-    lab.invitations.filter(email=email).delete()
+    Invitation.objects.filter(lab=lab, email=email).delete()
     invitation.save()
     _record(actor, invitation, Event.Kind.INVITATION_MADE)
     return invitation

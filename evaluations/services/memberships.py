@@ -16,13 +16,22 @@ def members_of(actor: User, lab: Lab) -> QuerySet[Membership]:
 
 @transaction.atomic
 def change_member(
-    actor: User, lab: Lab, pk: int, *, role: Role, title: str, is_active: bool
+    actor: User,
+    lab: Lab,
+    pk: int,
+    *,
+    role: Role | None = None,
+    title: str | None = None,
+    is_active: bool | None = None,
 ) -> None:
     """Only the membership changes: the person may work in other labs."""
     member = get_object_or_404(members_of(actor, labs.lock_as_admin(actor, lab)), pk=pk)
-    if (member.role, member.title, member.is_active) == (role, title, is_active):
+    given = {"role": role, "title": title, "is_active": is_active}
+    changes = {name: new for name, new in given.items() if new not in (None, getattr(member, name))}
+    if not changes:
         return
-    member.role, member.title, member.is_active = role, title, is_active
+    for name, new in changes.items():
+        setattr(member, name, new)
     labs.validate(member)
     save_membership(actor, member)
     if not lab.memberships.filter(role=Role.ADMIN, is_active=True, user__is_active=True).exists():

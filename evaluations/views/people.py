@@ -53,11 +53,10 @@ def people(request: SignedInRequest, lab_id: int) -> HttpResponse:
 def member(request: SignedInRequest, lab_id: int, member_id: int) -> HttpResponse:
     lab = labs.get_administered(request.user, lab_id)
     found = get_object_or_404(memberships.members_of(request.user, lab), pk=member_id)
-    initial = {name: getattr(found, name) for name in MemberForm.base_fields}
-    form = MemberForm(posted(request), initial=initial)
+    form = MemberForm(found, posted(request))
     if form.is_valid():
         try:
-            memberships.change_member(request.user, lab, found.pk, **form.cleaned_data)
+            memberships.change_member(request.user, lab, found.pk, **form.edited())
         except BadInput as error:
             show_problems(form, error)
         else:

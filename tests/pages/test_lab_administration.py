@@ -74,6 +74,14 @@ def test_a_page_left_open_does_not_wind_the_number_back(client, lab):
     assert Lab.objects.values_list("name", "next_report_number").get() == ("Renamed", 9)
 
 
+def test_a_page_left_open_does_not_reactivate_a_member(client, lab, viewer):
+    viewer.memberships.update(is_active=False)
+    shown = {"role": Role.VIEWER, "is_active": True}
+    typed = shown | {f"initial-{name}": value for name, value in shown.items()} | {"title": "Clerk"}
+    client.post(f"/labs/{lab.pk}/people/{viewer.memberships.get().pk}/", typed)
+    assert viewer.memberships.values_list("title", "is_active").get() == ("Clerk", False)
+
+
 def test_a_bad_pattern_is_explained_and_the_typing_kept(client, lab):
     page = save(client, lab, report_pattern="{nr}", standing_text="Our terms").text
     assert "“{nr}” is not understood" in page

@@ -1,10 +1,11 @@
 import random
 import threading
+from contextlib import suppress
 from io import BytesIO
 
 import pytest
 from django.core.exceptions import PermissionDenied
-from django.db import connection
+from django.db import connection, transaction
 from django.http import Http404
 from PIL import Image
 
@@ -112,9 +113,12 @@ def test_of_two_admins_stepping_down_at_once_one_stays(lab, lab_admin):
     )
 
     def step_down(user):
-        together.wait()
         try:
-            change(user, lab, user, Role.VIEWER)
+            with transaction.atomic():
+                change(user, lab, user, Role.VIEWER)
+                # Uncommitted, so that the other sees two admins unless it has to queue.
+                with suppress(threading.BrokenBarrierError):
+                    together.wait(timeout=0.5)
         except BadInput:
             refused.append(user)
         finally:

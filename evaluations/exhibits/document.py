@@ -7,6 +7,9 @@ from typing import Literal
 from evaluations.exhibits.imprint import Paper
 from evaluations.rules.result import Verdict
 
+UNCONTROLLED = "Uncontrolled copy"
+"""The mark on every format that can be edited."""
+
 
 class ExportError(Exception):
     """A document could not be made. The message is for the user."""

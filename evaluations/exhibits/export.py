@@ -3,8 +3,11 @@
 from typing import Literal
 
 from evaluations.exhibits.compose import compose
+from evaluations.exhibits.docx import render_docx
 from evaluations.exhibits.imprint import Imprint
 from evaluations.exhibits.pdf import render_pdf
+from evaluations.exhibits.workbook.book import lay_out
+from evaluations.exhibits.workbook.xlsx import render_xlsx
 from evaluations.rules.device import Device
 from evaluations.rules.result import Result
 
@@ -19,4 +22,7 @@ MEDIA_TYPES: dict[Format, str] = {
 
 def export(kind: Format, device: Device, result: Result, rules: str, imprint: Imprint) -> bytes:
     """Raises ExportError with a message for the user."""
-    return render_pdf(compose(device, result, rules, imprint))
+    document = compose(device, result, rules, imprint)
+    if kind == "xlsx":
+        return render_xlsx(lay_out(device, result, rules), document)
+    return render_docx(document) if kind == "docx" else render_pdf(document)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 
+from evaluations.rules import sheet
 from evaluations.rules.bands import Band, BandTable, flat
 from evaluations.rules.display import distance, figure, plain, value_and_limit
 from evaluations.rules.method import Caution, Layout, Method, Point, Source, Sum, explain_ratios
@@ -86,6 +87,14 @@ class Mpe(Method):
         },
         "evidence": "filed",
         "evidence_note": "Where two rows share an edge, taking the lower limit is our decision.",
+        "sheet": {
+            "applies": f"AND({sheet.MOBILE},{sheet.covered_by(LIMITS_MW_CM2['general'])})",
+            "value": "[eirp_mw]/(4*PI()*([distance_mm]/10)^2)",
+            "limit": sheet.choice(
+                "population", {who: sheet.limit_from(each) for who, each in LIMITS_MW_CM2.items()}
+            ),
+            "decisive": decisive,
+        },
     }
 
     def applies(self, source: Source) -> bool:
@@ -151,6 +160,12 @@ class MpeSum(Sum):
         "table": None,
         "evidence": "quoted",
         "evidence_note": "",
+        "sheet": {
+            "term": "[mpe.ratio]",
+            "value": "SUM([terms])",
+            "limit": "1",
+            "decisive": decisive,
+        },
     }
 
     def applies(self, mobile: Sequence[bool]) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from evaluations.rules import sheet
 from evaluations.rules.display import plain
 from evaluations.rules.method import Method, Source
 from evaluations.rules.result import Check, MethodDescription
@@ -41,6 +42,15 @@ class ReportedSar(Method):
             },
             "evidence": "quoted",
             "evidence_note": "",
+            "sheet": {
+                "applies": f"AND({sheet.PORTABLE},{sheet.between(*SAR_RANGE_MHZ)})",
+                "value": "[reported_sar_w_kg]",
+                "limit": sheet.choice(
+                    "population",
+                    {who: sheet.choice("body_part", by) for who, by in SAR_LIMITS_W_KG.items()},
+                ),
+                "decisive": self.decisive,
+            },
         }
 
     def applies(self, source: Source) -> bool:

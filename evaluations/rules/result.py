@@ -215,6 +215,25 @@ class LimitTable(TypedDict):
     rows: list[list[str]]
 
 
+class SheetFormulas(TypedDict):
+    """A method or a sum for a spreadsheet, with `[name]` for a cell (see sheet.py).
+
+    A method names the fields of a `Source`, but for its gain and duty. A sum's `term` also has
+    `[verdict]` and any method's `[ID.value]`, `[ID.limit]` and `[ID.ratio]`. The rest of a sum has
+    `[body_part]`, `[population]` and the ranges `[terms]` and `[pairs]`.
+    """
+
+    applies: NotRequired[str]
+    value: str
+    limit: str
+    passes: NotRequired[str]
+    """Of `[value]` and `[limit]`, where it is not simply "at most"."""
+    decisive: NotRequired[bool]
+    term: NotRequired[str]
+    pair: NotRequired[str]
+    """Of the terms `[one]` and `[other]`, `[antenna_spacing_mm]` and `[peak_spacing_mm]`."""
+
+
 class MethodDescription(TypedDict):
     title: str
     label: str
@@ -227,6 +246,7 @@ class MethodDescription(TypedDict):
     table: LimitTable | None
     evidence: Evidence
     evidence_note: str
+    sheet: NotRequired[SheetFormulas]
 
 
 class RuleSetDescription(TypedDict):

@@ -3,12 +3,12 @@
 import argparse
 from collections.abc import Callable
 from datetime import date
+from pathlib import Path
 from typing import get_args
 
-from evaluations.exhibits.compose import compose
 from evaluations.exhibits.document import ExportError
-from evaluations.exhibits.imprint import Imprint
-from evaluations.exhibits.pdf import render_pdf
+from evaluations.exhibits.export import MEDIA_TYPES, Format, export
+from evaluations.exhibits.imprint import Imprint, Paper
 from evaluations.exhibits.text import render_text
 from evaluations.importers.cells import parse_distance, parse_gain
 from evaluations.importers.overrides import Overrides
@@ -50,6 +50,12 @@ def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") ->
     parser.add_argument("--population", choices=get_args(Population))
     parser.add_argument("--format", choices=list(_FORMATS), default="text")
     parser.add_argument("--pdf", metavar="OUT", help="also write the exhibit, as a draft")
+    parser.add_argument("--docx", metavar="OUT", help="also write it as a Word file")
+    parser.add_argument("--xlsx", metavar="OUT", help="also write a workbook with live formulas")
+    parser.add_argument("--paper", choices=get_args(Paper), default="letter")
+    parser.add_argument(
+        "--worst-only", action="store_true", help="print only each mode's worst channel"
+    )
     tables.add_options(parser)
 
 
@@ -77,26 +83,29 @@ def run(args: argparse.Namespace) -> int:
     except BadInput as error:
         raise files.located(args.file, error) from None
     result = evaluate(device)
-    if args.pdf:
-        files.refuse_overwriting(args.file, args.pdf)
-        files.write(args.pdf, _exhibit(device, result))
+    outputs = {kind: name for kind in MEDIA_TYPES if (name := getattr(args, kind))}
+    if len({Path(name).resolve() for name in outputs.values()}) < len(outputs):
+        raise BadInput("Two formats have the same output file. Name one for each.")
+    for name in outputs.values():
+        files.refuse_overwriting(args.file, name)
+    for kind, name in outputs.items():
+        files.write(name, _exhibit(kind, device, result, args))
     print(_FORMATS[args.format](device, result), flush=True)
     return 0 if result["verdict"] == "pass" else 1
 
 
-def _exhibit(device: Device, result: Result) -> bytes:
+def _exhibit(kind: Format, device: Device, result: Result, args: argparse.Namespace) -> bytes:
     if len(device.rules) > 1:
         raise BadInput(
             f"An exhibit holds one rule set. Choose it with --rules: {', '.join(device.rules)}."
         )
     imprint = Imprint(
-        lab_name="",
-        lab_address="",
-        prepared_by="",
+        paper=args.paper,
+        worst_only=args.worst_only,
         evaluated_on=date.today(),
         fingerprint=fingerprint(to_json(device.to_data()), to_json(result)),
     )
     try:
-        return render_pdf(compose(device, result, device.rules[0], imprint))
+        return export(kind, device, result, device.rules[0], imprint)
     except ExportError as error:
         raise BadInput(str(error)) from None

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 
+from evaluations.rules import sheet
 from evaluations.rules.device import BodyPart
 from evaluations.rules.display import before_rounding, figure, plain, unrounded, value_and_limit
 from evaluations.rules.method import Caution, Method, Source
@@ -15,6 +16,14 @@ _ROUNDED_INPUTS = (
     "P is the time-averaged maximum conducted power, rounded to whole mW, d the separation, "
     "rounded to whole mm, and f is in MHz."
 )
+_SHEET_MW = sheet.rounded("[conducted_mw]")
+_SHEET_MM = f"MAX({sheet.rounded('[distance_mm]')},{MIN_DISTANCE_MM})"
+_SHEET_THRESHOLD = sheet.choice("body_part", NUMERIC_THRESHOLD)
+SHEET_IS_CLOSE = f"{_SHEET_MM}<=50"
+
+
+def _sheet_p50(frequency_mhz: str) -> str:
+    return sheet.rounded(f"{_SHEET_THRESHOLD}*50/SQRT({frequency_mhz}/1000)")
 
 
 def rule_distance_mm(distance_mm: float) -> float:
@@ -80,6 +89,11 @@ class ClauseA(_Exclusion):
         "table": None,
         "evidence": "filed",
         "evidence_note": "",
+        "sheet": {
+            "applies": f"AND({sheet.between(100, 6000)},{SHEET_IS_CLOSE})",
+            "value": sheet.rounded(f"{_SHEET_MW}/{_SHEET_MM}*SQRT([frequency_mhz]/1000)", 1),
+            "limit": _SHEET_THRESHOLD,
+        },
     }
 
     def applies(self, source: Source) -> bool:
@@ -193,6 +207,13 @@ class ClauseB(_PowerThreshold):
         "table": None,
         "evidence": "quoted",
         "evidence_note": "",
+        "sheet": {
+            "applies": f"AND({sheet.between(100, 6000)},{sheet.PORTABLE},{_SHEET_MM}>50)",
+            "value": _SHEET_MW,
+            "limit": (
+                f"{_sheet_p50('[frequency_mhz]')}+({_SHEET_MM}-50)*MIN([frequency_mhz],1500)/150"
+            ),
+        },
     }
 
     def applies(self, source: Source) -> bool:
@@ -245,6 +266,14 @@ class ClauseC(_PowerThreshold):
         "table": None,
         "evidence": "filed",
         "evidence_note": "Beyond 50 mm it is quoted.",
+        "sheet": {
+            "applies": f"AND([frequency_mhz]>=0.1,[frequency_mhz]<100,{sheet.PORTABLE})",
+            "value": _SHEET_MW,
+            "limit": (
+                f"IF({SHEET_IS_CLOSE},{_sheet_p50('100')}/2,"
+                f"{_sheet_p50('100')}+({_SHEET_MM}-50)*100/150)*(1+LOG10(100/[frequency_mhz]))"
+            ),
+        },
     }
 
     def applies(self, source: Source) -> bool:

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable, Sequence
 
+from evaluations.rules import sheet
 from evaluations.rules.display import before_rounding, figure, plain
-from evaluations.rules.fcc_d01.exclusion import exclusion_value, is_close
+from evaluations.rules.fcc_d01.exclusion import SHEET_IS_CLOSE, exclusion_value, is_close
 from evaluations.rules.method import Comparison, Layout, Point, Source, Sum, paired
 from evaluations.rules.mpe import MPE_SUM
 from evaluations.rules.reported_sar import FCC_REPORTED_SAR, SAR_LIMITS_W_KG
@@ -28,6 +29,15 @@ EXTREMITY_SPLSR = unchecked(
 )
 MIXED_SUM = unchecked(
     "d01-sum-mixed", "Portable and mobile radios together", "Σ SAR / SAR limit + Σ S / S limit ≤ 1"
+)
+
+_SHEET_SUM_LIMIT = sheet.choice("body_part", SUM_LIMIT_W_KG)
+_SHEET_DISTANT = sheet.choice("body_part", DISTANT_ESTIMATE_W_KG)
+_SHEET_SAR = (
+    f'IF(ISNUMBER([reported-sar.value]),[reported-sar.value],IF([verdict]<>"Pass",{sheet.NONE},'
+    f"IF([frequency_mhz]<100,{_SHEET_DISTANT}*[conducted_mw]/[d01-c.limit],"
+    f"IF({SHEET_IS_CLOSE},[conducted_mw]/MAX([distance_mm],5)*SQRT([frequency_mhz]/1000)"
+    f"/{sheet.choice('body_part', ESTIMATE_DIVISOR)},{_SHEET_DISTANT}))))"
 )
 
 
@@ -107,6 +117,7 @@ class SarSum(_OfSar):
             "The 10-g estimates are unchecked. The estimate below 100 MHz, and holding workers to "
             "the same sum, are our decisions."
         ),
+        "sheet": {"term": _SHEET_SAR, "value": "SUM([terms])", "limit": _SHEET_SUM_LIMIT},
     }
 
     def limit(self, source: Source) -> float:
@@ -144,6 +155,13 @@ class PeakSeparation(_OfSar):
         "table": None,
         "evidence": "quoted",
         "evidence_note": "The 10-g limit is unchecked.",
+        "sheet": {
+            "term": _SHEET_SAR,
+            "pair": "([one]+[other])^1.5/[peak_spacing_mm]",
+            "applies": f"NOT({sheet.at_most('SUM([terms])', _SHEET_SUM_LIMIT)})",
+            "value": sheet.rounded("MAX([pairs])", 2),
+            "limit": sheet.choice("body_part", SPLSR_LIMIT),
+        },
     }
 
     def limit(self, source: Source) -> float:
@@ -190,6 +208,11 @@ class MixedSum(Sum):
         "table": None,
         "evidence": "unchecked",
         "evidence_note": "",
+        "sheet": {
+            "term": f"IF({sheet.MOBILE},[mpe.ratio],{_SHEET_SAR}/{_SHEET_SUM_LIMIT})",
+            "value": "SUM([terms])",
+            "limit": "1",
+        },
     }
 
     def applies(self, mobile: Sequence[bool]) -> bool:

@@ -3,12 +3,19 @@
 import math
 from collections.abc import Iterable, Sequence
 
+from evaluations.rules import sheet
 from evaluations.rules.bands import Band, BandTable, flat
 from evaluations.rules.display import figure, plain, value_and_limit
 from evaluations.rules.method import Comparison, Method, Point, Source
 from evaluations.rules.result import Check, MethodDescription, UncheckedValues
 from evaluations.rules.unchecked import unchecked
-from evaluations.rules.units import DIPOLE_GAIN_DBI, eirp_to_erp, near_field_mm, within
+from evaluations.rules.units import (
+    DIPOLE_GAIN_DBI,
+    LIGHT_MM_MHZ,
+    eirp_to_erp,
+    near_field_mm,
+    within,
+)
 
 EXTREMITY_FACTOR = 2.5
 MIN_DISTANCE_MM = 5
@@ -20,6 +27,7 @@ ERP_W_AT_1_M = BandTable(
     Band(300, 1500, "0.0128·f", lambda f: 0.0128 * f),
     flat(1500, 100_000, 19.2),
 )
+_SHEET_ERP_20CM = "IF([frequency_mhz]<1500,2040*[frequency_mhz]/1000,3060)"
 
 EXTREMITY = unchecked(
     "d04-extremity",
@@ -74,6 +82,7 @@ class OneMilliwatt(Method):
         "table": None,
         "evidence": "quoted",
         "evidence_note": "",
+        "sheet": {"applies": sheet.between(*range_mhz), "value": "[conducted_mw]", "limit": "1"},
     }
 
     def applies(self, source: Source) -> bool:
@@ -116,6 +125,15 @@ class SarBased(Method):
         "evidence_note": (
             "2.72 mW at 2480 MHz and the 5 mm floor are filed. The extremity factor is unchecked."
         ),
+        "sheet": {
+            "applies": f"AND({sheet.between(300, 6000)},[distance_mm]<=400)",
+            "value": f"MAX([conducted_mw],{sheet.ERP_MW})",
+            "limit": (
+                f"{_SHEET_ERP_20CM}*(MIN(MAX([distance_mm],{MIN_DISTANCE_MM}),200)/200)"
+                f"^(-LOG10(60/({_SHEET_ERP_20CM}*SQRT([frequency_mhz]/1000))))"
+                f'*IF(AND([body_part]="extremity",{sheet.PORTABLE}),{EXTREMITY_FACTOR},1)'
+            ),
+        },
     }
 
     def applies(self, source: Source) -> bool:
@@ -178,6 +196,14 @@ class ErpBased(Method):
         },
         "evidence": "quoted",
         "evidence_note": "Where two rows share an edge, taking the lower limit is our decision.",
+        "sheet": {
+            "applies": (
+                f"AND({sheet.covered_by(ERP_W_AT_1_M)},"
+                f"[distance_mm]>={LIGHT_MM_MHZ}/[frequency_mhz]/(2*PI()))"
+            ),
+            "value": sheet.ERP_MW,
+            "limit": f"1000*{sheet.limit_from(ERP_W_AT_1_M)}*([distance_mm]/1000)^2",
+        },
     }
 
     def applies(self, source: Source) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from evaluations.rules import sheet
 from evaluations.rules.display import value_and_limit
 from evaluations.rules.fcc_d04.exemptions import (
     BY_SAR,
@@ -15,6 +16,8 @@ from evaluations.rules.result import Check, MethodDescription, Term, UncheckedVa
 from evaluations.rules.units import within
 
 APART_MM = 20
+_SHEET_APART = f"MIN([pairs])>={APART_MM}"
+_SHEET_RATIOS = "[exempt-sar.ratio],[exempt-erp.ratio],[mpe.ratio],[reported-sar.ratio]"
 
 
 class OneMilliwattSum(Sum):
@@ -33,6 +36,16 @@ class OneMilliwattSum(Sum):
         "table": None,
         "evidence": "quoted",
         "evidence_note": "",
+        "sheet": {
+            "term": "[exempt-1mw.value]",
+            "pair": "IF(ISNUMBER([antenna_spacing_mm]),[antenna_spacing_mm],0)",
+            "value": f"IF({_SHEET_APART},MAX([terms]),SUM([terms]))",
+            "limit": "1",
+            "passes": (
+                f"IF({_SHEET_APART},{sheet.at_most('[value]', '[limit]')},"
+                f"NOT({sheet.at_most('[limit]', '[value]')}))"
+            ),
+        },
     }
 
     def term(self, point: Point) -> tuple[float, str] | None:
@@ -87,6 +100,11 @@ class ExemptionSum(Sum):
         "table": None,
         "evidence": "quoted",
         "evidence_note": "",
+        "sheet": {
+            "term": f"IF(COUNT({_SHEET_RATIOS})>0,MIN({_SHEET_RATIOS}),{sheet.NONE})",
+            "value": "SUM([terms])",
+            "limit": "1",
+        },
     }
 
     def term(self, point: Point) -> tuple[float, str] | None:

@@ -1,0 +1,143 @@
+"""The sheets that judge each channel by itself."""
+
+from collections import defaultdict
+from typing import NamedTuple
+
+from evaluations.exhibits.workbook.calculator import calculate
+from evaluations.exhibits.workbook.grid import Cell, Sheet
+from evaluations.exhibits.workbook.judging import (
+    AGAIN,
+    CHECK_TITLES,
+    FAIL,
+    INCOMPLETE,
+    PASS,
+    REQUIRED,
+    VERDICT_TITLES,
+    add_check,
+    verdict_formula,
+)
+from evaluations.exhibits.workbook.power import Powers
+from evaluations.rules.device import Condition
+from evaluations.rules.result import VERDICT_LABELS, Assessment, Check, Result, Row
+from evaluations.rules.sheet import MOBILE, PORTABLE
+from evaluations.rules.units import MOBILE_FROM_MM
+
+_PLACE = ("Condition", "Radio", "Mode", "Channel", "Frequency (MHz)")
+
+
+class Spot(NamedTuple):
+    """A channel at one frequency, with the cells that a sum's term may name."""
+
+    labels: tuple[float | str, ...]
+    names: dict[str, Cell]
+
+
+class ChannelSheets:
+    def __init__(self, result: Result, powers: list[Powers]) -> None:
+        self.result, self.powers = result, powers
+        self.conditions = Sheet(
+            "Conditions",
+            "How people are exposed to each radio.",
+            [
+                *("Condition", "Radio", "Body part", "Population", "Distance (mm)"),
+                "Reported SAR (W/kg)",
+            ],
+        )
+        self.checks = Sheet(
+            "Checks",
+            "Each method that applied to each channel.",
+            [*_PLACE, "Method", *CHECK_TITLES],
+            frozen_columns=5,
+        )
+        self.channels = Sheet(
+            "Channels",
+            "Each channel by itself. A range is taken where the engine found it worst.",
+            [
+                *(*_PLACE, "Conducted (mW)", "EIRP (mW)", "Distance (mm)", "Reported SAR (W/kg)"),
+                *VERDICT_TITLES,
+            ],
+            frozen_columns=5,
+        )
+
+    def add(self, condition: Condition, assessment: Assessment) -> dict[str, list[Spot]]:
+        """Each radio's spots."""
+        exposures = {
+            each["radio"]: self._exposure(condition, each["radio"]) for each in assessment["radios"]
+        }
+        of_terms = defaultdict(set)
+        for group in assessment["simultaneous"]:
+            for term in (term for check in group["checks"] for term in check["terms"]):
+                of_terms[term["radio"]].add(term["frequency_mhz"])
+
+        spots = defaultdict(list)
+        rows = zip(assessment["rows"], self.result["powers"], self.powers, strict=True)
+        for row, stored, powers in rows:
+            low_mhz = stored["frequency_mhz"]
+            high_mhz = stored["frequency_high_mhz"] or low_mhz
+            others = of_terms[row["radio"]] - {row["frequency_mhz"]}
+            for mhz in [row["frequency_mhz"], *sorted(others)]:
+                if low_mhz <= mhz <= high_mhz:
+                    labels = (condition.name, row["radio"], row["mode"], row["channel"], mhz)
+                    spot = Spot(labels, exposures[row["radio"]] | powers._asdict())
+                    self._judge(spot, row, is_range=low_mhz < high_mhz)
+                    spots[row["radio"]].append(spot)
+        return spots
+
+    def _exposure(self, condition: Condition, radio: str) -> dict[str, Cell]:
+        line = self.conditions.line(condition.name, radio)
+        return {
+            "body_part": line.put(condition.body_part),
+            "population": line.put(condition.population),
+            "distance_mm": line.input(condition.distance_to(radio)),
+            "reported_sar_w_kg": line.input(condition.reported_sar_w_kg.get(radio)),
+        }
+
+    def _judge(self, spot: Spot, row: Row, *, is_range: bool) -> None:
+        line, names = self.channels.line(*spot.labels), spot.names
+        names["frequency_mhz"] = line.cells[-1]
+        copied = ("conducted_mw", "eirp_mw", "distance_mm", "reported_sar_w_kg")
+        for name in copied:
+            names[name] = line.copy(names[name])
+
+        is_reported = spot.labels[-1] == row["frequency_mhz"]
+        checks: dict[str, Check | None] = {check["method"]: check for check in row["checks"]}
+        outcomes = []
+        for method, stored in (checks if is_reported else self._usable(names)).items():
+            description = self.result["methods"][method]
+            check_line = self.checks.line(*spot.labels, description["label"])
+            cells = add_check(check_line, description["sheet"], names, stored)
+            names |= {f"{method}.{key}": cells[key] for key in ("value", "limit", "ratio")}
+            outcomes.append(cells["outcome"])
+
+        label = VERDICT_LABELS[row["verdict"]]
+        formula = f'"{label}"'
+        if outcomes:
+            has_power = row["conducted_mw"] is not None or row["eirp_mw"] is not None
+            formula = verdict_formula(
+                passed=PASS if has_power else INCOMPLETE,
+                failed=FAIL,
+                missed=INCOMPLETE if row["note"] else REQUIRED,
+            )
+        # Other methods start where a radio becomes mobile, and a range's worst frequency can move.
+        holds = [MOBILE if row["distance_mm"] >= MOBILE_FROM_MM else PORTABLE]
+        for name in copied:
+            if not isinstance(value := names[name].value, str):
+                same = f"ABS([{name}]-{value:.15G})<=1E-12*[{name}]"
+                holds.append(same if is_range else f"ISNUMBER([{name}])")
+        formula = f'IFERROR(IF(AND({",".join(holds)}),{formula},"{AGAIN}"),"{AGAIN}")'
+        names["verdict"] = line.formula(formula, {**names, "outcomes": outcomes})
+        if is_reported:
+            line.beside_engine((names["verdict"], label))
+
+    def _usable(self, names: dict[str, Cell]) -> dict[str, Check | None]:
+        """The methods at a frequency for which the result holds no row."""
+        values = {name: cell.value for name, cell in names.items()}
+        return {
+            method: None
+            for method, description in self.result["methods"].items()
+            if "term" not in (formulas := description["sheet"])
+            and calculate(
+                f"IFERROR(AND({formulas.get('applies', '1')},ISNUMBER({formulas['value']})),0)",
+                values,
+            )
+        }

@@ -17,11 +17,16 @@ logger = logging.getLogger(__name__)
 sender = ThreadPoolExecutor(max_workers=1, thread_name_prefix="mail")
 
 
+def has_mail() -> bool:
+    """With no EMAIL_URL, mail only reaches the console."""
+    return not settings.EMAIL_BACKEND.endswith(".console.EmailBackend")
+
+
 def notify(
     people: Iterable[User], subject: str, submission: Submission, lines: list[str], site_url: str
 ) -> None:
     """Write to each person once the transaction commits. Users' text goes in the body only."""
-    if settings.EMAIL_BACKEND.endswith(".console.EmailBackend"):  # what no EMAIL_URL gives
+    if not has_mail():
         return
     evaluation = submission.evaluation
     heading = f"{evaluation.device}, version {evaluation.number}"

@@ -3,7 +3,7 @@
 import json
 
 from django.core.paginator import Page, Paginator
-from django.db.models import Prefetch, Value
+from django.db.models import F, Prefetch, Value
 
 from evaluations.models import Device, Evaluation, Event, Exhibit, Role, SourceFile, User
 from evaluations.rules.validation import build_device
@@ -30,10 +30,15 @@ def timeline(device: Device, page_number: str | None) -> "Page[Evaluation | Even
     keys = saves.values_list(*columns).union(events.values_list(*columns), all=True)
     newest_first = keys.order_by(*(f"-{column}" for column in columns))
     page = Paginator(newest_first, ENTRIES_PER_PAGE).get_page(page_number)
+    exhibits = (
+        Exhibit.objects.select_related("issue")
+        .defer("issue__imprint_json")
+        .order_by(F("issue").desc(nulls_last=True), "rules", "format", "worst_only", "-pk")
+    )
     found = {
         _SAVE: device.evaluations.defer("device_json", "result_json")
         .select_related("author")
-        .prefetch_related(Prefetch("exhibits", Exhibit.objects.order_by("pk")))
+        .prefetch_related(Prefetch("exhibits", exhibits))
         .prefetch_related(Prefetch("source", SourceFile.objects.defer("content")))
         .in_bulk([pk for _, table, pk in page if table == _SAVE]),
         _EVENT: device.events.select_related("actor").in_bulk(

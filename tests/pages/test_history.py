@@ -3,10 +3,13 @@ import re
 import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
+from django.urls import reverse
 
 from evaluations.models import Event
+from evaluations.services import readiness, reviews
 from evaluations.services.devices import archive_device, save_device, unarchive_device
 from tests.pages.reading import text_of
+from tests.support.cast import PASSWORD
 from tests.support.devices import make_device, radio_data
 
 
@@ -101,3 +104,33 @@ def test_a_long_timeline_is_paged_and_takes_no_more_queries(client, base, device
     assert "Version 6 saved" in first
     assert "Version 1 saved" not in first
     assert "Version 1 saved" in read(2)[0]
+
+
+def test_the_timeline_tells_of_reviews_issues_and_downloads(
+    client, saved, engineer, reviewer, run_jobs
+):
+    value = make_device(fcc_id="DEMO-T1", applicant="Example Ltd.", model="T1")
+    evaluation = saved(value).latest
+    reviews.send_back(reviewer, reviews.submit(engineer, evaluation, value.rules), "Check <gain>")
+    warnings = readiness.findings(evaluation.result, value.rules, "warning")
+    (issue,) = reviews.approve(
+        reviewer,
+        reviews.submit(engineer, evaluation, value.rules),
+        password=PASSWORD,
+        fingerprint=evaluation.fingerprint,
+        acknowledged=range(len(warnings)),
+    )
+    run_jobs()
+    client.get(reverse("exhibit-download", args=[issue.exhibits.get().pk]))
+    page = text_of(client.get(f"/devices/{evaluation.device_id}/history/"))
+    story = [
+        f"Exhibit downloaded {issue}",
+        f"Exhibit issued {issue}",
+        "Review approved",
+        "Review submitted",
+        "Review returned Review of version 1 · fcc-d01 Check <gain>",
+        "Review submitted",
+        "Version 1 saved",
+        f"{issue} Download issued PDF",
+    ]
+    assert re.search(".*".join(map(re.escape, story)), page)

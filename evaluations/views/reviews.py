@@ -102,7 +102,7 @@ def verify(request: SignedInRequest) -> HttpResponse:
 def _decide(
     request: SignedInRequest, submission: Submission, form: ReturnForm | ApproveForm
 ) -> None:
-    answers = form.cleaned_data | {"site_url": _site(request)}
+    answers: dict[str, Any] = form.cleaned_data | {"site_url": _site(request)}
     if isinstance(form, ReturnForm):
         reviews.send_back(request.user, submission, **answers)
         return

@@ -21,7 +21,7 @@ def standing(user: User, device: Device, shown: Evaluation) -> dict[str, Any]:
         "issues": [
             {
                 "issue": issue,
-                "is_current": issue is revisions[0],
+                "is_replaced": issue is not revisions[0],
                 "files": [file for file in files if file.issue_id == issue.pk],
             }
             for revisions in reports.values()

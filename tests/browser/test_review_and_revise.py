@@ -106,3 +106,4 @@ def test_two_people_take_a_device_to_its_second_revision(page, tmp_path):
         verify(page, first).to_contain_text("Issued, but replaced")
         verify(page, second).to_contain_text("Issued, and current")
         verify(page, second + b"\n").to_contain_text("Not issued by your lab")
+        page.close()  # or what it is still fetching fails with the server

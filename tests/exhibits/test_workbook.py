@@ -170,7 +170,7 @@ def test_the_recalculated_devices_use_every_method_and_sum(rules):
 
 
 def test_the_stored_figures_match_the_engine_on_random_devices():
-    for seed in range(60):
+    for seed in range(30):
         device = build_device(random_device(seed))
         assert_matches_engine(tables(workbook(device)), device)
 

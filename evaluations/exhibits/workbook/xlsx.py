@@ -13,7 +13,7 @@ from evaluations.exhibits.workbook.judging import AGAIN, FAIL, MISSING, OUT_OF_R
 _ACCENT, _MUTED, _ALARM = "#14577a", "#56636c", "#ad2323"
 _CELL = {"valign": "top", "bottom": 1, "bottom_color": "#c9d2d8", "text_wrap": True}
 _FIGURE = _CELL | {"align": "center"}
-_CALCULATED = _FIGURE | {"num_format": "[>=0.001]0.0####;General"}
+_CALCULATED = _FIGURE | {"num_format": "0.0######"}
 _STYLES: dict[str, dict[str, object]] = {
     "mark": {"bold": True, "font_color": _ALARM},
     "purpose": {"font_color": _MUTED},
@@ -49,11 +49,10 @@ def render_xlsx(sheets: list[Sheet], document: Document) -> bytes:
 
 
 def _fill(page: Any, sheet: Sheet, styles: dict[str, Any]) -> None:
+    most = 110 if len(sheet.titles) < 3 else _LABEL_LENGTH
     for column, title in enumerate(sheet.titles):
         cells = [line.cells[column] for line in sheet.lines if column < len(line.cells)]
-        page.set_column(
-            column, column, _width(title, cells, 110 if len(sheet.titles) < 3 else _LABEL_LENGTH)
-        )
+        page.set_column(column, column, _width(title, cells, most))
         page.write_string(HEADER_ROW, column, title, styles["title"])
         if title.endswith(("Agrees", "Verdict", "Outcome", "In range")):
             for word in _ALARMING:
@@ -63,6 +62,9 @@ def _fill(page: Any, sheet: Sheet, styles: dict[str, Any]) -> None:
                     HEADER_ROW + 1, column, last, column, rule | {"format": styles["mark"]}
                 )
     for line in sheet.lines:
+        longest = max(len(cell.value) if isinstance(cell.value, str) else 0 for cell in line.cells)
+        if longest > most:
+            page.set_row(line.row, min(15 * (longest // (most - 6) + 2), 400))
         for column, cell in enumerate(line.cells):
             style = styles["prose" if len(str(cell.value)) > _LABEL_LENGTH else cell.role]
             if cell.formula:

@@ -1,6 +1,7 @@
 from evaluations.models import Exhibit
 from tests.pages.reading import text_of
-from tests.support.devices import make_device
+from tests.support.cast import PASSWORD
+from tests.support.devices import make_device, radio_data
 from tests.support.reviewing import approve, edit, submit
 
 
@@ -35,3 +36,14 @@ def test_a_failed_issue_shows_on_the_device(client, device, engineer, reviewer):
     Exhibit.objects.update(status="failed", error="Out of memory.")
     page = text_of(client.get(f"/devices/{device.pk}/"))
     assert "Out of memory. The report keeps its number." in page
+
+
+def test_the_form_needs_a_tick_beside_each_warning(client, device, engineer, reviewer):
+    edit(engineer, device, make_device(radio_data(duty_percent=50)))
+    submission = submit(engineer, device)
+    client.force_login(reviewer)
+    path, fingerprint = submission.get_absolute_url(), device.latest.fingerprint
+    answers = {"submission": submission.pk, "fingerprint": fingerprint, "password": PASSWORD}
+    assert "or return the evaluation" in text_of(client.post(path, answers))
+    assert client.post(path, answers | {"acknowledged": ["0"]}).status_code == 302
+    assert "Acknowledged: " in text_of(client.get(path))

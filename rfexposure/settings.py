@@ -128,6 +128,7 @@ ACCOUNT_EMAIL_SUBJECT_PREFIX = "[RF exposure] "
 ACCOUNT_LOGOUT_REDIRECT_URL = "account_login"
 
 vars().update(env.email_url_config(env.str("EMAIL_URL", default="") or "consolemail://"))
+EMAIL_TIMEOUT = 15
 DEFAULT_FROM_EMAIL = env.str("RFEXPOSURE_FROM_EMAIL", default="") or "rfexposure@localhost"
 
 # Network

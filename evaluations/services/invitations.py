@@ -22,7 +22,7 @@ from django.utils import timezone
 
 from evaluations.models import Event, Invitation, Lab, Membership, Role, User
 from evaluations.rules.problems import BadInput, Problem
-from evaluations.services import access, labs
+from evaluations.services import access, labs, notices
 
 VALID_DAYS = 7
 
@@ -38,7 +38,7 @@ def invite(
     """Mail the link or, on a site without mail, return it. It replaces any earlier one."""
     token = secrets.token_urlsafe(32)
     invitation = _create(actor, lab, User.objects.normalize_email(email), role, token)
-    if settings.EMAIL_BACKEND.endswith(".console.EmailBackend"):
+    if not notices.has_mail():
         return link_for(token)
     subject = " ".join(f"{settings.ACCOUNT_EMAIL_SUBJECT_PREFIX}Join {lab}".split())
     context = {"invitation": invitation, "link": link_for(token)}

@@ -36,7 +36,7 @@ def wait_for(status):
 
 def test_killing_the_server_mid_export_loses_no_job(tmp_path, database, engineer, lab):
     device = devices.create_device(engineer, lab, sized(1000))
-    Exhibit.objects.create(evaluation=device.latest, rules="fcc-d01", requested_by=engineer)
+    exhibits.request_exhibit(engineer, device.latest, "fcc-d01")
     with serve(tmp_path, **database) as server:
         wait_for("running")
         server.process.kill()

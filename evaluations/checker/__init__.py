@@ -1,0 +1,1 @@
+"""Recomputes the figures of an existing exhibit. The same file always gives the same report."""

@@ -1,0 +1,109 @@
+"""Numbers as an exhibit prints them, each standing for all that would round to it."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from evaluations.checker.report import Figure, Passage, Untraced
+from evaluations.rules.device import BodyPart, Population, Quantity
+from evaluations.rules.method import Source
+from evaluations.rules.notation import last_digit, parse_number
+from evaluations.rules.result import Verdict
+from evaluations.rules.units import from_db
+
+# Labs round along the way, and take π as 3.14.
+_SLACK = 0.005
+
+
+class Amount(NamedTuple):
+    value: float
+    low: float
+    high: float
+
+    @classmethod
+    def exactly(cls, value: float) -> "Amount":
+        return cls(value, value, value)
+
+    @classmethod
+    def printed(cls, number: str, scale: float = 1) -> "Amount":
+        value, half = parse_number(number), last_digit(number) / 2
+        return cls(value * scale, (value - half) * scale, (value + half) * scale)
+
+    def from_db(self) -> "Amount":
+        return Amount(*map(from_db, self))
+
+    def times(self, factor: float) -> "Amount":
+        return Amount(*(each * factor for each in self))
+
+
+class Printed(NamedTuple):
+    """A figure to be checked."""
+
+    text: str
+    unit: str
+    """As the result writes it ("mW/cm²", "W/m²", "mW", "W", "dBm", "cm", "%"…), or empty."""
+    passage: Passage
+
+    def follows(self, low: float, high: float | None = None) -> bool:
+        """Whether it is within one last digit, or half a percent, of a value or a span."""
+        value = parse_number(self.text)
+        slack = max(last_digit(self.text) * (1 - 1e-9), _SLACK * abs(value))
+        return low - slack <= value <= (low if high is None else high) + slack
+
+
+class Power(NamedTuple):
+    mw: Amount
+    quantity: Quantity = "conducted"
+    dbm: float | None = None
+    """The number itself, if it was printed in dBm."""
+
+
+@dataclass(frozen=True)
+class Inputs:
+    """What a figure may have been worked out from. Each list has its likeliest first."""
+
+    frequencies_mhz: tuple[Amount, ...] = ()
+    """A range is one wide amount."""
+    powers: tuple[Power, ...] = ()
+    gains_dbi: tuple[Amount, ...] = ()
+    """Net of any cable loss."""
+    distances_mm: tuple[float, ...] = ()
+    duties: tuple[float, ...] = (1.0,)
+    is_certain: bool = False
+    """They stand with the figure, or the document has no others. Only then is a figure that
+    matches no known mistake called wrong, and not merely untraced."""
+
+
+@dataclass(frozen=True)
+class Context:
+    """What the document says of itself."""
+
+    rules: tuple[str, ...] = ()
+    fcc_ids: tuple[str, ...] = ()
+    stated_verdict: Verdict | None = None
+    populations: tuple[Population, ...] = ("general",)
+    body_parts: tuple[BodyPart, ...] = ("body",)
+    """Both of these as claimed for the device, not as the rule's text or tables list them."""
+    cites_other_markets: bool = False
+    inputs: Inputs = field(default_factory=Inputs)
+    """Every frequency, power, gain and distance that its sentences give for the device."""
+
+
+class Calculation(NamedTuple):
+    """One transmitter that the exhibit assesses, at its right power, for the verdict."""
+
+    source: Source
+    rules: str
+    name: str = ""
+    """Its radio and mode, where the document says."""
+    passage: Passage | None = None
+
+
+@dataclass
+class Tally:
+    """What the readers of tables and of equations add to."""
+
+    figures: list[Figure] = field(default_factory=list)
+    untraced: list[Untraced] = field(default_factory=list)
+    calculations: list[Calculation] = field(default_factory=list)
+    sum_verdicts: list[Verdict] = field(default_factory=list)
+    """Of the sums for radios that transmit together, as recomputed."""

@@ -1,0 +1,121 @@
+"""The conclusion that a document draws, as against the rule's wording that it quotes."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from evaluations.checker.statements import Statement
+from evaluations.rules.result import BADNESS, VERDICT_LABELS, Verdict
+
+_TEST = r"(?:sar|evaluations?|test(?:s|ing)?|measurements?|assessments?)"
+_NEEDED = r"(?:required|requested|necessary|needed|mandatory)"
+_LIMIT = r"(?:limits?|thresholds?|requirements?|criteri\w+|rules?|standards?|guidelines?|fcc|mpe)"
+_NOT = r"(?:\bnot|n't|cannot|fails? to)"
+_EXEMPT = r"(?:exempt(?:ed)?|excluded|waived)\b"
+
+# In order: the first that matches a clause decides it.
+_WORDINGS: list[tuple[Verdict, re.Pattern[str]]] = [
+    (verdict, re.compile(pattern))
+    for verdict, pattern in [
+        ("incomplete", r"^no verdict yet|an input is missing"),
+        (
+            "pass",
+            rf"\bno (?:\S+ ){{0,4}}{_TEST}\b.{{0,40}}\b(?:{_NEEDED}|require)|\bno need\b"
+            rf"|{_TEST}\b.{{0,40}}(?:{_NOT} (?:be |considered )?{_NEEDED}|unnecessary|need not)"
+            rf"|{_NOT} (?:need|require|subject|{_NEEDED})\w* .{{0,40}}{_TEST}"
+            rf"|(?:requires?|needs?) no .{{0,30}}{_TEST}|{_NOT} exceed|无需|不需要|豁免",
+        ),
+        (
+            "evaluation-required",
+            rf"{_NOT} (?:be )?{_EXEMPT}|{_NOT} (?:qualify|clear|eligible)"
+            rf"|{_NOT} (?:meet|satisfy|comply).{{0,40}}(?:exclusion|exemption)"
+            rf"|(?:sar|further|routine)\b.{{0,25}} (?:is|are|be) (?:\w+ )?{_NEEDED}"
+            rf"|\bsar (?:{_TEST} )?{_NEEDED}$|(?:requires|needs|must undergo) (?:\S+ ){{0,2}}sar\b"
+            r"|\bsar (?:\w+ )?(?:must|shall|has to|needs to) be (?:perf|meas|cond|carr|eval|test)"
+            r"|\bexceeds\b.{0,40}(?:exclusion|exemption|threshold)",
+        ),
+        (
+            "fail",
+            rf"{_NOT} (?:meet|comply|satisfy|pass|compliant|in compliance)|(?:is|are) non-?compliant"
+            rf"|limits? (?:is|are) exceeded|\bexceeds\b.{{0,30}}limit|(?:device|eut|product) fail",
+        ),
+        (
+            "pass",
+            rf"\b(?:is|are|be|was|considered|deemed|therefore) (?:\w+ )?{_EXEMPT}"
+            rf"|\b(?:complies|complied|meets|satisfies|fulfil+s|conforms|passes)\b.{{0,70}}{_LIMIT}"
+            r"|\b(?:is|are|was|be|deemed) (?:\w+ )?(?:compliant|in compliance)|\bcomplies$"
+            rf"|(?:device|eut|product|results?|values?) (?:\w+ ){{0,2}}(?:comply|meet)\b.*{_LIMIT}"
+            r"|\bqualifies for|(?:exclusion|exemption) applies"
+            rf"|{_LIMIT} (?:is|are) (?:met|satisfied|fulfilled)"
+            rf"|\b(?:is|are) (?:\w+ )?(?:below|within|under|(?:less|lower) than) .{{0,40}}{_LIMIT}",
+        ),
+    ]
+]
+_CONDITIONAL = re.compile(
+    r"\b(?:if|when|whenever|unless|whether|provided|until|where|otherwise|in order to|ensur\w+"
+    r"|at which|as long as|to determine|(?:sources?|devices|transmitters) (?:that|which|are)"
+    r"|(?:must|shall|should) (?:not |be in )?(?:comply|meet|exceed|compliance)|either|in case)\b"
+    r"|\b(?:a single|multiple) rf sources?|\bmay (?:not )?be|categorically"
+)
+_THEREFORE = re.compile(r"\b(?:so|therefore|thus|hence|conclusion|consequently)\b(?! that)")
+_LABEL = r"(?:\w+ )?(?:results?|verdict|conclusions?|judge?ment|assessment|compliance|status)"
+_WORDS: dict[Verdict, str] = {
+    "pass": r"pass(?:ed|es)?|compl(?:ies|iant|ied|y)|exempt(?:ed)?|excluded|合格|符合",
+    "fail": r"fail(?:ed|s)?|non-?compliant|not compliant|不合格",
+    "evaluation-required": rf"{VERDICT_LABELS['evaluation-required'].lower()}|not exempt(?:ed)?"
+    r"|sar (?:test(?:ing)? )?required",
+    "incomplete": VERDICT_LABELS["incomplete"].lower(),
+}
+_WORD_ALONE = {
+    verdict: re.compile(rf"\W*(?:[\d. ]*{_LABEL}(?: is)?\W+|.*[≤<>] ?[\d.]+\S*\W+)?(?:{words})\W*")
+    for verdict, words in _WORDS.items()
+}
+_ASKS_SAR = re.compile(rf"sar (?:{_TEST} )?(?:{_NEEDED}|(?P<exempt>exclu\w+|exempt\w*))\W*")
+
+
+def stated_verdict(statements: Sequence[Statement]) -> Verdict | None:
+    """The worst that its sentences say, or else the worst in its tables."""
+    said = {v for s in statements for cell in _prose(s) for v in _in_sentence(cell)}
+    marked = set(_in_cells(statements))
+    # One method's "Fail" or "Not exempt" cell is often overtaken by another method's pass.
+    return max(said or marked, key=BADNESS.__getitem__, default=None)
+
+
+def _prose(statement: Statement) -> list[str]:
+    if not statement.is_row:
+        return [statement.text]
+    if re.fullmatch(rf"{_LABEL}\W*", statement.cells[0]):
+        return [statement.text]
+    return [cell for cell in statement.cells if cell.count(" ") > 4]
+
+
+def _in_sentence(text: str) -> Iterator[Verdict]:
+    if re.match(rf"[\W\d]*{_LABEL}\b", text) and (verdict := _word(text)):
+        yield verdict
+        return
+    # A reason may be conditional though what follows from it is not.
+    clause = _THEREFORE.split(text)[-1]
+    if _CONDITIONAL.search(clause) or text.endswith("?"):
+        return
+    for verdict, wording in _WORDINGS:
+        if wording.search(clause):
+            if verdict != "pass" or not re.search(r"^\W*simultaneous.*not", clause):
+                yield verdict
+            return
+
+
+def _word(text: str) -> Verdict | None:
+    return next((v for v, word in _WORD_ALONE.items() if word.fullmatch(text)), None)
+
+
+def _in_cells(statements: Sequence[Statement]) -> Iterator[Verdict]:
+    questions: dict[int, bool] = {}
+    for statement in statements:
+        words = [verdict for cell in statement.cells if (verdict := _word(cell))]
+        # Both words in one row are a form's choices, or its legend.
+        if len(set(words)) == 1 and (not statement.is_row or re.search(r"\d", statement.text)):
+            yield words[0]
+        for index, cell in enumerate(statement.cells):
+            if statement.is_row and (asked := _ASKS_SAR.fullmatch(cell)):
+                questions[index] = questions[index + 1] = bool(asked["exempt"])
+            elif cell in ("yes", "no") and index in questions:
+                yield "pass" if (cell == "yes") == questions[index] else "evaluation-required"

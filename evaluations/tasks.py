@@ -10,14 +10,17 @@ from celery import bootsteps
 from django.apps import apps
 from django.db import Error, connection
 
-from evaluations.models import Exhibit, Job
-from evaluations.services import broker, exhibits, health, jobs
+from evaluations.models import Exhibit, ExhibitCheck, Job
+from evaluations.services import broker, checks, exhibits, health, jobs
 from rfexposure.celery import app
 
 SWEEP_SECONDS = 2
 
 # A new kind of job is a Job model and one line here.
-WORK: dict[type[Job], Callable[[Any], jobs.Outcome]] = {Exhibit: exhibits.render_exhibit}
+WORK: dict[type[Job], Callable[[Any], jobs.Outcome]] = {
+    Exhibit: exhibits.render_exhibit,
+    ExhibitCheck: checks.run_check,
+}
 
 logger = logging.getLogger(__name__)
 

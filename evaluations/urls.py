@@ -1,6 +1,7 @@
 from django.urls import path
 
 from evaluations.views import (
+    checks,
     copies,
     devices,
     downloads,
@@ -56,6 +57,11 @@ urlpatterns = [
     path("exhibits/<int:pk>/", exhibits.status, name="exhibit-status"),
     path("exhibits/<int:pk>/retry/", exhibits.retry, name="exhibit-retry"),
     path("exhibits/<int:pk>/file/", exhibits.download, name="exhibit-download"),
+    path("checks/", checks.check_list, name="check-list"),
+    path("checks/<int:check_id>/", checks.report, name="check"),
+    path("checks/<int:check_id>/retry/", checks.retry, name="check-retry"),
+    path("checks/<int:check_id>/delete/", checks.delete, name="check-delete"),
+    path("checks/<int:check_id>/continue/", checks.continue_from, name="check-continue"),
     path("calculator/", rules.calculator, name="calculator"),
     path("rules/", rules.rules, name="rules"),
     path("rules/formulas/<slug:method>.svg", rules.formula, name="formula"),

@@ -1,5 +1,6 @@
 """The tables. Change them through `evaluations.services`, which checks roles and keeps history."""
 
+from evaluations.models.checks import ExhibitCheck
 from evaluations.models.devices import Channel, Condition, Device, Measurement, Mode, Radio
 from evaluations.models.exhibits import Exhibit
 from evaluations.models.history import Evaluation, Event, ImmutableRecord
@@ -18,6 +19,7 @@ __all__ = [
     "Evaluation",
     "Event",
     "Exhibit",
+    "ExhibitCheck",
     "Heartbeat",
     "ImmutableRecord",
     "Invitation",

@@ -10,7 +10,7 @@ from django.db.models import QuerySet
 from django.http import Http404
 from django.shortcuts import get_object_or_404
 
-from evaluations.models import Device, Evaluation, Exhibit, Lab, Role, User
+from evaluations.models import Device, Evaluation, Exhibit, ExhibitCheck, Lab, Role, User
 
 Visitor = User | AnonymousUser
 
@@ -63,3 +63,11 @@ def get_exhibit(user: Visitor, pk: int) -> Exhibit:
         .defer("evaluation__device_json", "evaluation__result_json")
     )
     return get_object_or_404(exhibits, pk=pk)
+
+
+def checks_of(user: Visitor) -> QuerySet[ExhibitCheck]:
+    return ExhibitCheck.objects.filter(lab__in=labs_of(user)).select_related("lab", "uploaded_by")
+
+
+def get_check(user: Visitor, pk: int) -> ExhibitCheck:
+    return get_object_or_404(checks_of(user), pk=pk)

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 from evaluations.rules.problems import BadInput
 from evaluations.rules.version import VERSION
-from rfexposure.cli import evaluate, site, validate
+from rfexposure.cli import check, evaluate, site, validate
 
 _MOST_PROBLEMS = 50
 
@@ -22,7 +22,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     parser = argparse.ArgumentParser(prog="rfexposure", description=__doc__)
     parser.add_argument("--version", action="version", version=f"rfexposure {VERSION}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for module in (site, evaluate, validate):
+    for module in (site, evaluate, check, validate):
         module.register(commands)
     args = parser.parse_args(_with_negative_gain(sys.argv[1:] if argv is None else argv))
     try:

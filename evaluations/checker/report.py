@@ -16,6 +16,7 @@ Cause = Literal[
     "digits-transposed",
     "gain-20log",
     "gain-left-out",
+    "dbi-as-numeric",
     "erp-as-eirp",
     "erp-for-conducted",
     "wrong-limit",

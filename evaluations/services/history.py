@@ -1,6 +1,7 @@
 """A device's past: one timeline of all that happened to it, and going back to an evaluation."""
 
 import json
+from typing import Any
 
 from django.core.paginator import Page, Paginator
 from django.db.models import F, Prefetch, Value
@@ -35,7 +36,7 @@ def timeline(device: Device, page_number: str | None) -> "Page[Evaluation | Even
         .defer("issue__imprint_json")
         .order_by(F("issue").desc(nulls_last=True), "rules", "format", "worst_only", "-pk")
     )
-    found = {
+    found: dict[Any, dict[int, Any]] = {
         _SAVE: device.evaluations.defer("device_json", "result_json")
         .select_related("author")
         .prefetch_related(Prefetch("exhibits", exhibits))

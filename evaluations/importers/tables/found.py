@@ -17,6 +17,8 @@ _NOTHING = frozenset(["", "n/a", "na", "n.a.", "none", "nil", "null", "/", "\\",
 class Row:
     cells: list[str]
     place: str
+    line: Line
+    """Its own, or the first of a table that has its labels down the side."""
     radio: str = ""
     mode: str = ""
     """Both from the captions above it."""

@@ -196,7 +196,7 @@ class _Scanner:
             self._start([""] * len(line.cells), position)
         assert self.table is not None
         place = place_of(self.sheet, line)
-        self.table.rows.append(Row(list(line.cells), place, self.radio, self.mode))
+        self.table.rows.append(Row(list(line.cells), place, line, self.radio, self.mode))
 
     def _add_text(self, line: Line) -> None:
         cells = texts(line)

@@ -74,7 +74,7 @@ class PowerReader:
         in_db = [each for each in stated if each.level.unit not in ("mW", "W")]
         kept = list(in_db)
         for linear in (each for each in stated if each not in in_db):
-            kin = [each for each in in_db if _same_kind(each.column, linear.column)]
+            kin = [each for each in in_db if same_kind(each.column, linear.column)]
             twin = next((each for each in kin if linear.level.agrees(each.level)), None)
             if twin and not twin.text and twin.level.unit == "dBm" and twin in kept:
                 kept[kept.index(twin)] = twin._replace(level=better(twin.level, linear.level))
@@ -141,7 +141,7 @@ def _is_peak(column: Column) -> bool:
     return "peak" in column.header.words and "average" not in column.header.words
 
 
-def _same_kind(one: Column, other: Column) -> bool:
+def same_kind(one: Column, other: Column) -> bool:
     """Whether two columns claim to hold the same power."""
     declared = ROLES[one.role].declared, ROLES[other.role].declared
     if any(declared):

@@ -27,7 +27,7 @@ def read_power(row: Cursor, columns: list[Column], entry: Entry, site_m: float |
     of = {q: [c for c in given if ROLES[c.role].quantity == q] for q in _QUANTITIES}
     steps = with_role(columns, "tolerance")
     radiated: Quantity = "eirp" if of["eirp"] else "erp"
-    site_m = _site_m(row, columns) or site_m
+    site_m = site_distance_m(row, columns) or site_m
     if of[radiated] and _is_of_radiated(of["conducted"], of[radiated]):
         # A tune-up that follows an ERP is of that ERP, not of a field strength further left.
         radiated = "erp" if of["erp"] and of["conducted"] and _is_last(of, "erp") else radiated
@@ -65,7 +65,7 @@ def _is_of_radiated(conducted: list[Column], radiated: list[Column]) -> bool:
     )
 
 
-def _site_m(row: Cursor, columns: list[Column]) -> float | None:
+def site_distance_m(row: Cursor, columns: list[Column]) -> float | None:
     for column in with_role(columns, "field-distance"):
         unit = column.unit or "m"
         if distance_mm := row.parse(column, partial(cells.parse_distance, unit=unit)):

@@ -32,6 +32,10 @@ class TableReader:
     left_out: list[Remark]
 
     def read(self, decimal: str, site_m: float | None) -> list[Entry]:
+        return [entry for _, _, entry in self.rows(decimal, site_m)]
+
+    def rows(self, decimal: str, site_m: float | None) -> Iterator[tuple[Row, Cursor, Entry]]:
+        """Each row as found, with its merged cells filled in, and as read."""
         rows = list(self._data_rows())
         cells = {c.index: [row.cell(c.index) for row in rows] for c in self.columns}
         radios, modes = self._names(rows, cells)
@@ -39,13 +43,12 @@ class TableReader:
         numbers = (cell for c in self.columns if ROLES[c.role].units for cell in cells[c.index])
         decimal = decimal or ("seen" if any(map(_DECIMAL_COMMA.search, numbers)) else "")
         self._infer_units()
-        entries = []
         for r, row in enumerate(rows):
             cursor = Cursor({i: of[r] for i, of in cells.items()}, row.place, self.log, decimal)
-            entries.append(Entry(row.place, self.number, radios[r], modes[r]))
-            self._read_row(cursor, entries[-1], site_m)
+            entry = Entry(row.place, self.number, radios[r], modes[r])
+            self._read_row(cursor, entry, site_m)
             self._check_width(row)
-        return entries
+            yield row, cursor, entry
 
     def _data_rows(self) -> Iterator[Row]:
         frequencies = with_role(self.columns, "frequency")

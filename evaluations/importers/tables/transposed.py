@@ -86,6 +86,7 @@ def _table(sheet: Sheet, run: list[_Labelled]) -> Iterator[tuple[Found, set[int]
         Row(
             [_value(each, index, alone=len(indexes) == 1) for each in run],
             f"{place_of(sheet, sheet.lines[run[0].position])} on, column {index + 1}",
+            sheet.lines[run[0].position],
             mode=tops.get(index, ""),
         )
         for index in indexes

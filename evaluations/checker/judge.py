@@ -1,0 +1,246 @@
+"""Recomputes one printed result with the engine."""
+
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from evaluations.checker import mistakes
+from evaluations.checker.inputs import Amount, Calculation, Context, Inputs, Printed, Tally
+from evaluations.checker.readings import Output, Reading, can_print, in_unit, readings_of
+from evaluations.checker.report import Cause
+from evaluations.checker.suspects import suspects_of
+from evaluations.rules.display import distance
+from evaluations.rules.fcc_d01.exclusion import ClauseA
+from evaluations.rules.method import Method, RuleSet, Source
+from evaluations.rules.mpe import MPE
+from evaluations.rules.registry import RULE_SETS
+from evaluations.rules.units import from_db
+
+_DEFAULT = next(iter(RULE_SETS.values()))
+_WIDEST_TUNE_UP = from_db(4)
+_MOST_SUSPECTED = 8
+_WHAT = {
+    "ratio": "Share of the limit",
+    "threshold_mw": "Threshold",
+    "estimated_sar": "Estimated SAR",
+    "distance_at_limit_mm": "Distance at the limit",
+    "gain_at_limit_dbi": "Gain at the limit",
+    "e_v_m": "Electric field",
+}
+_VALUES = {"": "Exclusion value", "mW": "Power compared"}
+
+
+class Match(NamedTuple):
+    output: Output
+    reading: Reading
+    value: float
+    """In the printed unit."""
+
+
+def judge(
+    printed: Printed,
+    fields: Sequence[str],
+    inputs: Inputs,
+    context: Context,
+    tally: Tally,
+    name: str = "",
+    methods: Sequence[str] = (),
+) -> None:
+    """Adds the figure to the tally, as agreeing, wrong or untraced, with its calculation."""
+    outputs = _outputs(printed.unit, fields, context, methods)
+    readings = list(readings_of(inputs, context))
+    match, blamed = find(printed, fields, inputs, context, methods), None
+    if match:
+        blamed = _of_another_rule_set(match.output.method, context)
+    elif match := _out_of_range(printed, outputs, readings):
+        blamed = "out-of-range", _range_sentence(match)
+    elif match := next(_in_range(outputs, readings, printed.unit), None):
+        blamed = _blame(printed, match, outputs, readings, inputs, context)
+        if blamed is None:
+            reason = f"The likeliest inputs give {match.value:.4g}, but others may apply."
+            mistakes.leave_untraced(printed, reason, tally)
+            return
+    else:
+        mistakes.leave_untraced(printed, "Its inputs were not all found.", tally)
+        return
+    output = match.output
+    is_result = output.field != "limit" or output.unit == "mW"
+    mistakes.record(printed, _what(output), match.value, tally, is_result=is_result, blamed=blamed)
+    if is_result and match.reading.power and output.field != "gain_at_limit_dbi":
+        source, rules = _assessed(match, inputs), _rule_set(output.method, context).id
+        tally.calculations.append(Calculation(source, rules, name, printed.passage))
+
+
+def find(
+    printed: Printed,
+    fields: Sequence[str],
+    inputs: Inputs,
+    context: Context,
+    methods: Sequence[str] = (),
+) -> Match | None:
+    """The first reading of the inputs that the figure follows from: as printed, or else within
+    their precision."""
+    outputs = _outputs(printed.unit, fields, context, methods)
+    readings = [each for each in readings_of(inputs, context)]
+    for with_precision in (False, True):
+        for reading in readings:
+            for output in outputs:
+                source = output.placed(reading.source())
+                if not output.method.applies(source) or _hides_conducted(output, source, inputs):
+                    continue
+                values = in_unit(output.values(source), output, printed.unit)
+                spans = _spans(output, reading, printed.unit) if with_precision else None
+                for index, value in enumerate(values):
+                    if printed.follows(*(spans[index] if spans else (value,))):
+                        return Match(output, reading, value)
+    return None
+
+
+def _spans(output: Output, reading: Reading, unit: str) -> list[tuple[float, float]]:
+    corners = [output.placed(reading.source(e, f)) for e in (1, 2) for f in (1, 2)]
+    sources = [s for s in (output.placed(reading.source()), *corners) if output.method.applies(s)]
+    values = [in_unit(output.values(source), output, unit) for source in sources]
+    return [(min(each), max(each)) for each in zip(*values, strict=True)]
+
+
+def _hides_conducted(output: Output, source: Source, inputs: Inputs) -> bool:
+    """A rule that takes the greater of two powers is not met by a reading that has only one."""
+    conducted = [power.mw.low for power in inputs.powers if power.quantity == "conducted"]
+    is_compared = output.method.unit == "mW" and output.field in ("value", "ratio")
+    if not (is_compared and output.method.uses_gain and conducted and inputs.is_certain):
+        return False
+    return (source.conducted_mw or 0) < min(conducted) * min(inputs.duties) * 0.98
+
+
+def _rule_sets(context: Context) -> list[RuleSet]:
+    """Those cited first, then the others that a filing in this market might use."""
+    cited = [RULE_SETS[rules] for rules in context.rules]
+    market = _DEFAULT.description["market"]
+    return cited + [
+        each
+        for each in RULE_SETS.values()
+        if each not in cited
+        and (context.cites_other_markets or each.description["market"] == market)
+    ]
+
+
+def _outputs(
+    unit: str, fields: Sequence[str], context: Context, methods: Sequence[str]
+) -> list[Output]:
+    known = dict.fromkeys(method for each in _rule_sets(context) for method in each.methods)
+    chosen = [method for method in known if not methods or method.id in methods]
+    # The threshold in mW is clause a's limit under another name.
+    wanted = [each for f in fields for each in ((f, "threshold_mw") if f == "limit" else (f,))]
+    outputs = (Output(method, field) for field in wanted for method in chosen)
+    ranked = sorted(outputs, key=lambda output: chosen.index(output.method))
+    return [output for output in ranked if can_print(output, unit)]
+
+
+def _rule_set(method: Method, context: Context) -> RuleSet:
+    candidates = _rule_sets(context)
+    if _of_another_rule_set(method, context):
+        return candidates[0]
+    return next(each for each in candidates if method in each.methods)
+
+
+def _of_another_rule_set(method: Method, context: Context) -> tuple[Cause, str] | None:
+    """Only the older rule's clauses give this away; its successor's are the regulation's own."""
+    cited = [RULE_SETS[rules] for rules in context.rules]
+    market = _DEFAULT.description["market"]
+    cited = [each for each in cited if each.description["market"] == market]
+    if not cited or method not in _DEFAULT.methods or any(method in c.methods for c in cited):
+        return None
+    return "mixed-rule-sets", (
+        f"This follows {method.description['clause']}, but the exhibit cites "
+        f"{cited[0].description['title']}, which has no such test."
+    )
+
+
+def _in_range(outputs: list[Output], readings: list[Reading], unit: str) -> Iterator[Match]:
+    """What the figure should be, the likeliest first. A flat 1 mW is never the likeliest."""
+    for reading in readings:
+        ranked = sorted(outputs, key=lambda o: o.method.id.endswith("1mw"))
+        for output in ranked:
+            source = output.placed(reading.source())
+            if output.method.applies(source):
+                for value in in_unit(output.values(source)[:1], output, unit):
+                    yield Match(output, reading, value)
+
+
+def _out_of_range(printed: Printed, outputs: list[Output], readings: list[Reading]) -> Match | None:
+    formulas = [
+        output
+        for output in outputs
+        if output.field in ("value", "threshold_mw")
+        and (isinstance(output.method, ClauseA) or output.method is MPE)
+    ]
+    for reading in readings[:_MOST_SUSPECTED]:
+        source = reading.source()
+        for output in formulas:
+            if output.method.applies(source) or not source.distance_mm:
+                continue
+            for value in in_unit(output.values(source)[:3], output, printed.unit):
+                if value and printed.follows(value) and (printed.unit or output.unit == ""):
+                    return Match(output, reading, value)
+    return None
+
+
+def _range_sentence(match: Match) -> str:
+    source, method = match.reading.source(), match.output.method.description
+    return (
+        f"The formula of {method['clause']} is used at {source.frequency_mhz:.7g} MHz and "
+        f"{distance(source.distance_mm)}, but it holds only for {method['scope']}."
+    )
+
+
+def _blame(
+    printed: Printed,
+    right: Match,
+    outputs: list[Output],
+    readings: list[Reading],
+    inputs: Inputs,
+    context: Context,
+) -> tuple[Cause, str] | None:
+    others = islice(_in_range(outputs, readings, printed.unit), _MOST_SUSPECTED * len(outputs))
+    same = [match for match in others if match.output == right.output][:_MOST_SUSPECTED]
+    suspects = [s for m in same for s in suspects_of(m.output, m.reading, printed.unit, context)]
+    is_limit = right.output.field == "limit" and right.output.unit != "mW"
+    otherwise: Cause = "wrong-limit" if is_limit else "unexplained"
+    # The inputs as the exhibit used them may be any of these, so a slip is tried on each.
+    for match in same:
+        if found := mistakes.blame(printed, Amount.exactly(match.value), suspects, None):
+            return found
+    return mistakes.blame(
+        printed, Amount.exactly(right.value), suspects, otherwise if inputs.is_certain else None
+    )
+
+
+def _what(output: Output) -> str:
+    if output.field == "limit":
+        return "Threshold" if output.unit == "mW" else "Limit"
+    if output.field == "value":
+        return _VALUES.get(output.unit, "Power density")
+    return _WHAT[output.field]
+
+
+def _assessed(match: Match, inputs: Inputs) -> Source:
+    """The source as it should have been assessed: at the top of its tune-up, with its own gain."""
+    reading, top = match.reading, inputs.powers[0]
+    assert reading.power is not None
+    if inputs.is_certain:
+        is_alike = top.quantity == reading.power.quantity
+        if is_alike and top.mw.value <= reading.power.mw.value * _WIDEST_TUNE_UP:
+            reading = reading._replace(power=top)
+        if inputs.gains_dbi and (reading.power or top).quantity == "conducted":
+            reading = reading._replace(gain_dbi=inputs.gains_dbi[0])
+    frequency, is_range = (
+        reading.frequency_mhz,
+        reading.frequency_mhz.high > reading.frequency_mhz.low * 1.01,
+    )
+    is_falling = match.output.method is MPE or match.output.unit == "mW/cm²"
+    end = (1 if is_falling else 2) if is_range and frequency.value in frequency[1:] else 0
+    source = match.output.placed(reading.source(frequency_end=end))
+    has_no_gain = reading.gain_dbi is None and (reading.power or top).quantity == "conducted"
+    if has_no_gain and match.output.field == "limit" and match.output.method.uses_gain:
+        return source._replace(eirp_mw=None)
+    return source

@@ -1,0 +1,93 @@
+"""Works out which result a column holds: from its header, and from which formula fits its cells."""
+
+import re
+from dataclasses import dataclass
+
+from evaluations.checker.inputs import Printed
+from evaluations.checker.table_inputs import TableRow
+from evaluations.importers.tables.columns import Column
+from evaluations.rules.notation import NUMBER, normalise, parse_number
+
+_UNITS = {
+    "mW/cm²": r"mw ?/ ?\(?cm",
+    "W/m²": r"(?<![a-z])w ?/ ?m",
+    "W/kg": r"w ?/ ?kg|mw ?/ ?g\b",
+    "V/m": r"(?<![a-z])v ?/ ?m",
+    "other": r"(?<![a-z])(a ?/ ?m|uw|db$|db\)|minutes?|[mg]hz\)?$)",
+    "%": "%",
+}
+_PLAIN_UNITS = ("mW", "W", "dBm", "cm", "mm", "m", "dBi")
+_RESULT = re.compile(
+    r"result|value|calcul|exclu|exempt|formula|density|unrounded|thresh|limit|ratio|estimat"
+    r"|√|sqrt|\b(s|pd|sar|mpe|p ?th|erp ?th)\b"
+)
+_LIMIT = re.compile(r"limit|(?<![a-z])(p|erp) ?th\b|allow|permi|standard|require|criteri")
+_OTHER_MARKET = re.compile(r"\b(ic|ised|rss|canada|eu|ce|en|icnirp|arpansa)\b")
+_FIGURE = re.compile(
+    rf"[<≤=≈]? ?(?P<number>{NUMBER})(?: ?[x×*] ?10\^*\(?(?P<power>-?\d{{1,2}})\)?)? ?"
+    r"(?P<unit>[a-z%/^2 ]{0,9}?) ?(?:\(?[<≤] ?[\d.]+\)?.{0,12})?"
+)
+
+
+@dataclass
+class ResultColumn:
+    column: Column
+    unit: str
+    fields: tuple[str, ...]
+    """What it might hold, the likeliest first."""
+    is_named: bool
+    """Whether its header leaves no doubt that it is a result under these rules."""
+
+    def printed(self, row: TableRow) -> Printed | None:
+        found = _FIGURE.fullmatch(row.text(self.column))
+        if not found:
+            return None
+        text = found["number"].replace(" ", "") + (f"e{found['power']}" if found["power"] else "")
+        try:
+            parse_number(text)
+        except ValueError:
+            return None
+        unit = _unit(found["unit"], found["unit"]) if found["unit"].strip() else self.unit
+        return None if unit == "other" else Printed(text, unit, row.passage)
+
+
+def _unit(text: str, plain: str) -> str:
+    named = next((unit for unit, pattern in _UNITS.items() if re.search(pattern, text)), None)
+    known = {normalise(unit): unit for unit in _PLAIN_UNITS}
+    return named or known.get(normalise(plain), "other" if text == plain else "")
+
+
+def result_column(column: Column) -> ResultColumn | None:
+    text = column.header.text
+    is_formula = bool(re.search("√|sqrt", text)) or ("mw" in text and "mm" in text)
+    unit = "" if is_formula else _unit(f"{text} ".rstrip() or " ", column.header.unit)
+    if not unit and column.cells and (own := _FIGURE.fullmatch(normalise(column.cells[0]))):
+        unit = _unit(own["unit"], own["unit"]) if own["unit"].strip() else ""
+    if column.role == "distance":
+        return ResultColumn(column, column.unit or unit, ("distance_at_limit_mm",), is_named=False)
+    if column.role != "ignore" or unit == "other" or re.search("margin|setting|^no\\b", text):
+        return None
+    is_named = bool(_RESULT.search(text) or unit in ("mW/cm²", "W/m²") or is_formula)
+    is_limit = bool(_LIMIT.search(text)) and not re.search(r"ratio|/ ?limit|%", text)
+    fields = _fields(text, unit, is_limit=is_limit, constant=column.all_match(r"(3|7\.5)(\.0+)?"))
+    is_doubtful = _OTHER_MARKET.search(text) or unit in ("W/kg", "V/m", "dBi")
+    return ResultColumn(column, unit, fields, is_named and not is_doubtful) if fields else None
+
+
+def _fields(text: str, unit: str, *, is_limit: bool, constant: bool) -> tuple[str, ...]:
+    if unit in ("cm", "mm", "m"):
+        return ("distance_at_limit_mm",)
+    if unit in ("W/kg", "V/m"):
+        return () if is_limit else ("estimated_sar" if unit == "W/kg" else "e_v_m",)
+    if unit == "dBi":
+        return ("gain_at_limit_dbi",)
+    if unit == "%" or re.search(r"ratio\b|/ ?limit", text):
+        return ("ratio",)
+    if "estimat" in text:
+        return "estimated_sar", "value"
+    if is_limit or constant or ("thresh" in text and unit in ("mW", "W", "dBm")):
+        is_only_limit = unit or constant or "calcul" not in text
+        return ("limit",) if is_only_limit else ("limit", "value")
+    if re.search(r"result|calcul|unrounded", text) and "thresh" not in text and unit != "mW":
+        return "value", "ratio"
+    return "value", "limit", "ratio"

@@ -1,0 +1,172 @@
+"""Checks the figures in an exhibit's tables and lists."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from evaluations.checker.conversions import check_conversions
+from evaluations.checker.inputs import Context, Inputs, Printed, Tally
+from evaluations.checker.judge import find, judge
+from evaluations.checker.mistakes import leave_untraced, record
+from evaluations.checker.report import Passage
+from evaluations.checker.result_columns import ResultColumn, result_column
+from evaluations.checker.table_inputs import Lender, TableRow
+from evaluations.importers.cells import parse_distance
+from evaluations.importers.sheets import Sheet
+from evaluations.importers.tables.columns import settle
+from evaluations.importers.tables.cursor import Log
+from evaluations.importers.tables.found import Found, texts
+from evaluations.importers.tables.layout import lay_out
+from evaluations.importers.tables.rows import TableReader
+from evaluations.rules.notation import normalise, parse_number
+
+_SAMPLED = 8
+_LONGEST_QUOTE = 400
+# A band's lowest limit, used for all its channels, is caution and not a mistake.
+_CAUTIOUS = 0.88
+_HEADING = re.compile(r"[^<≤=\d]*(?:\d[^<≤=]*)?[,:(] ?(\d+(?:\.\d+)? ?[cm]m)\)?")
+
+
+def check_tables(sheets: list[Sheet], context: Context, tally: Tally) -> None:
+    tables = [rows for sheet in sheets for rows in _tables(sheet)]
+    lender = Lender([row for rows in tables for row in rows], context)
+    for rows in tables:
+        results = _results(rows, lender, context)
+        for row in rows:
+            check_conversions(row, tally)
+            _check_results(row, results, lender, context, tally)
+
+
+def _tables(sheet: Sheet) -> Iterator[list[TableRow]]:
+    headings, last_mm = {}, None
+    for line in sheet.lines:
+        text = normalise(" ".join(texts(line)))
+        found = _HEADING.fullmatch(text) if len(texts(line)) == 1 and len(text) < 90 else None
+        if found and not text.startswith("limit"):
+            last_mm = parse_distance(found[1])
+        headings[line.page, line.number] = last_mm
+    for table in lay_out(sheet).tables:
+        columns = settle(table, {})
+        if _quotes_the_rule(table) or not any(c.is_power or c.role == "frequency" for c in columns):
+            continue
+        rows = []
+        for row, cursor, entry in TableReader(table, 0, columns, Log(), []).rows("", None):
+            passage = Passage(_quote(table, row.cells), row.line.page, row.line.number)
+            heading_mm = headings.get((row.line.page, row.line.number))
+            rows.append(TableRow(columns, cursor, entry, passage, heading_mm))
+        if rows:
+            yield rows
+
+
+def _quotes_the_rule(table: Found) -> bool:
+    cells = normalise(" ".join(cell for row in table.rows[:20] for cell in row.cells))
+    return bool(re.search(r"/ ?f\b|\bf ?/|100,? ?000|\br ?\^? ?2\b|\bf ?\^", cells))
+
+
+def _quote(table: Found, cells: list[str]) -> str:
+    """A list's values mean nothing without their labels."""
+    if table.is_list:
+        cells = [f"{label}: {cell}" for label, cell in zip(table.headers, cells, strict=False)]
+    return " | ".join(filter(None, cells))[: _LONGEST_QUOTE * (3 if table.is_list else 1)]
+
+
+def _results(rows: list[TableRow], lender: Lender, context: Context) -> list[ResultColumn]:
+    """Settles each column on the one field that most of its cells follow."""
+    sample = rows[:: len(rows) // _SAMPLED + 1]
+    results = []
+    for result in filter(None, map(result_column, rows[0].columns)):
+        counts = {
+            field: sum(
+                find(printed, [field], _inputs(row, result, field, lender), context) is not None
+                for row in sample
+                if (printed := result.printed(row))
+            )
+            for field in result.fields
+        }
+        field = max(counts, key=counts.__getitem__)
+        fits = counts[field] * 2 >= len(sample)
+        if result.column.role == "distance" and fits and _is_worked_out(result, sample):
+            result.column.role = "ignore"
+            for row in rows:
+                vars(row).pop("distances", None)
+        if result.column.role == "ignore" and (fits or result.is_named or result.unit):
+            results.append(replace(result, fields=(field,), is_named=result.is_named or fits))
+    return sorted(results, key=lambda result: result.fields != ("limit",))
+
+
+def _is_worked_out(result: ResultColumn, rows: list[TableRow]) -> bool:
+    """A distance that is assessed is a round one."""
+    return any(
+        (printed := result.printed(row)) and parse_number(printed.text) % 0.5 for row in rows
+    )
+
+
+def _inputs(row: TableRow, result: ResultColumn, field: str, lender: Lender) -> Inputs:
+    printed = result.printed(row)
+    inputs = lender.inputs(row, printed.unit if printed else result.unit, field)
+    return inputs if result.is_named else replace(inputs, is_certain=False)
+
+
+def _check_results(
+    row: TableRow, results: list[ResultColumn], lender: Lender, context: Context, tally: Tally
+) -> None:
+    figures = [(result, printed) for result in results if (printed := result.printed(row))]
+    own = _as_its_limit_says(row, figures, lender, context)
+    numbers = {result.fields[0]: printed for result, printed in reversed(figures)}
+    for result, printed in figures:
+        (field,) = result.fields
+        inputs = _inputs(row, result, field, lender)
+        people = replace(context, body_parts=("body", "extremity")) if field == "limit" else own
+        people = own if find(printed, [field], inputs, own) else people
+        if field in ("limit", "ratio") and not find(printed, [field], inputs, people):
+            if _is_excused(printed, field, numbers, inputs, people, tally):
+                continue
+        judge(printed, [field], inputs, people, tally, row.name)
+
+
+def _as_its_limit_says(
+    row: TableRow, figures: list[tuple[ResultColumn, Printed]], lender: Lender, context: Context
+) -> Context:
+    """One document may hold a wrist's table and a body's; each row's limit tells which it is."""
+    either = replace(context, body_parts=(*context.body_parts, "body", "extremity"))
+    found = [
+        match.reading.context
+        for result, printed in figures
+        if result.fields == ("limit",)
+        and (match := find(printed, ["limit"], _inputs(row, result, "limit", lender), either))
+    ]
+    if not found:
+        return context
+    said = min(found, key=lambda each: either.body_parts.index(each.body_parts[0]))
+    return replace(context, body_parts=said.body_parts, populations=said.populations)
+
+
+def _is_excused(
+    printed: Printed,
+    field: str,
+    numbers: dict[str, Printed],
+    inputs: Inputs,
+    context: Context,
+    tally: Tally,
+) -> bool:
+    """A stricter limit is no fault, and a fault is not counted again in the ratio after it."""
+    number = parse_number(printed.text)
+    if field == "limit":
+        raised = (f"{number / share:.6g}" for share in _shares())
+        if any(find(printed._replace(text=text), [field], inputs, context) for text in raised):
+            leave_untraced(printed, "It is a little stricter than the rule's limit.", tally)
+            return True
+        return False
+    if "value" in numbers and "limit" in numbers and parse_number(numbers["limit"].text):
+        ratio = parse_number(numbers["value"].text) / parse_number(numbers["limit"].text)
+        ratio *= 100 if printed.unit == "%" else 1
+        if printed.follows(ratio):
+            record(printed, "Share of the limit", ratio, tally, is_result=False)
+            return True
+    return False
+
+
+def _shares() -> Iterator[float]:
+    share = 1.0
+    while (share := share * 0.991) >= _CAUTIOUS:
+        yield share

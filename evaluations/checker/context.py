@@ -12,7 +12,8 @@ from evaluations.rules.device import BodyPart, Population
 
 _CITATIONS = {
     # Other KDBs have a D01 too, and D01's own v07 is the 2021 rule.
-    "fcc-d01": r"447498\W{0,3}d ?01(?!.{0,45}v0?7)|\bd01\b\D{0,45}v0?[56]|447498\D{0,45}v0?[56]",
+    "fcc-d01": r"447498\W{0,3}d ?01(?!.{0,45}v0?7)|447498\D{0,45}v0?[56]"
+    r"|(?<!\d{6} )\bd01\D{0,45}v0?[56]",
     "fcc-d04": r"447498\W{0,3}d ?04|\bd04\W+interim|kdb\W*d04|1\.1307 ?\(b\) ?\(3\)",
 }
 _OTHER_MARKETS = re.compile(

@@ -24,7 +24,8 @@ _RULE_WORDING = re.compile(
     r"100 ?mhz ?(?:to|and|-|~|–) ?6 ?ghz|(?:0?\.3 ?ghz|300 ?mhz) ?(?:to|and|-|~) ?6 ?ghz"
     r"|\bis applied\b|\bis used\b.*\berp ?20|\bwhen the\b|\bif the\b|\bformula\b.*\bwhere"
     r"|0\.5 ?(?:cm|centimeters?)? (?:to|and) 40|(?:is|are) defined as|^range:|never less than"
-    r"|erp ?_?20|\bp50\b|\bpth is\b|regardless of|\bcounts as\b|\bclause\b"
+    r"|erp ?_?20|\bp50\b|\bpth is\b|regardless of|\bcounts as\b"
+    r"|equivalent to the formula"
 )
 _BOUND = re.compile(r"(?:[≤<>≥]|than|below|above|beyond|up to|under|within|exceeds?|least) ?$")
 _FREQUENCY = re.compile(
@@ -44,7 +45,8 @@ _DISTANCE = re.compile(
     rf"(?<![\d.])(?P<v>{_UNSIGNED}) ?(?P<unit>[cm]m(?![\w²^])|(?:milli|centi)met|m\b(?!/))"
 )
 _OF_DISTANCE = re.compile(
-    r"distance|separat|\b[rd] ?[=:]|\bat\b|@|body|worn|away|from|head|extremit|spacing|距离"
+    r"distance|separat"
+    r"|\b[rd] ?[=:]|\bat\b|@|body|worn|away|from|head|extremit|spacing|mw\)? ?/|距离"
 )
 _NOT_TO_PEOPLE = re.compile(
     r"between (?:the |two )*antennas|antenna spacing|dimension|\bsize|length|height|λ|\d ?[x×*] ?\d"

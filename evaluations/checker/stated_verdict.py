@@ -35,7 +35,8 @@ _WORDINGS: list[tuple[Verdict, re.Pattern[str]]] = [
         ),
         (
             "fail",
-            rf"{_NOT} (?:meet|comply|satisfy|pass|compliant|in compliance)|(?:is|are) non-?compliant"
+            rf"{_NOT} (?:meet|comply|satisfy|pass|compliant|in compliance)"
+            r"|(?:is|are) non-?compliant"
             rf"|limits? (?:is|are) exceeded|\bexceeds\b.{{0,30}}limit|(?:device|eut|product) fail",
         ),
         (
@@ -54,7 +55,7 @@ _CONDITIONAL = re.compile(
     r"\b(?:if|when|whenever|unless|whether|provided|until|where|otherwise|in order to|ensur\w+"
     r"|at which|as long as|to determine|(?:sources?|devices|transmitters) (?:that|which|are)"
     r"|(?:must|shall|should) (?:not |be in )?(?:comply|meet|exceed|compliance)|either|in case)\b"
-    r"|\b(?:a single|multiple) rf sources?|\bmay (?:not )?be|categorically"
+    r"|\bto (?:show|demonstrate|verify|confirm) that|\b(?:a single|multiple) rf sources?|\bmay (?:not )?be|categorically"
 )
 _THEREFORE = re.compile(r"\b(?:so|therefore|thus|hence|conclusion|consequently)\b(?! that)")
 _LABEL = r"(?:\w+ )?(?:results?|verdict|conclusions?|judge?ment|assessment|compliance|status)"
@@ -73,11 +74,14 @@ _ASKS_SAR = re.compile(rf"sar (?:{_TEST} )?(?:{_NEEDED}|(?P<exempt>exclu\w+|exem
 
 
 def stated_verdict(statements: Sequence[Statement]) -> Verdict | None:
-    """The worst that its sentences say, or else the worst in its tables."""
-    said = {v for s in statements for cell in _prose(s) for v in _in_sentence(cell)}
-    marked = set(_in_cells(statements))
-    # One method's "Fail" or "Not exempt" cell is often overtaken by another method's pass.
-    return max(said or marked, key=BADNESS.__getitem__, default=None)
+    """The worst that its sentences and tables say."""
+    texts = [text for statement in statements for text in _prose(statement)]
+    said = [(text, verdict) for text in texts for verdict in _in_sentence(text)]
+    verdicts = {verdict for _, verdict in said}
+    # One method's "Fail" cell may be overtaken by another's pass, so a closing sentence rules.
+    if not any(_THEREFORE.search(text) or "sar" in text for text, _ in said):
+        verdicts.update(_in_cells(statements))
+    return max(verdicts, key=BADNESS.__getitem__, default=None)
 
 
 def _prose(statement: Statement) -> list[str]:

@@ -1,0 +1,159 @@
+"""What a reviewer would ask about, though every figure may be right."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from evaluations.checker.inputs import Calculation, Context, Tally
+from evaluations.checker.listed import Listed, family_of, listed_channels
+from evaluations.checker.report import Remark
+from evaluations.checker.stated_inputs import is_rule_wording, powers_in, with_units_last
+from evaluations.checker.statements import labelled, statements_in
+from evaluations.checker.top_channel import may_be_one_radio, missing_top_channels, share_a_band
+from evaluations.importers.sheets import Sheet
+from evaluations.rules import catalogue_data as known
+from evaluations.rules.display import figure
+from evaluations.rules.display import listed as in_words
+from evaluations.rules.units import from_db, round_half_up
+
+_WELL_ABOVE = from_db(0.5)
+# A tune-up's top is seldom further than this from what was measured.
+_SAME_RADIO = from_db(3.5)
+
+_RULE_WORDS = re.compile(r"channel,? including tune.{0,2}up tolerance")
+_TUNE_UP = r"(?:tun(?:e|ing)|turn).{0,2}up|toleranc|target (?:output )?power|调整|公差"
+_DECLARES = re.compile(
+    rf"(?:{_TUNE_UP}|(?:declared|rated) (?:\w+ ){{0,2}}power).{{0,80}}?\d ?(?:db(?![id])|mw|w\b|%)"
+    rf"|\d ?(?:dbm?|mw)\b.{{0,30}}(?:{_TUNE_UP})|\d ?(?:dbm)? ?\(?± ?[\d.]+ ?\(?dbm"
+    r"|\d ?dbm ?\(?±|power.{0,40}± ?\d"
+)
+_FUNCTIONS = {
+    "Wi-Fi": (r"wi-?fi|\bwlan\b|802\.11", known.WIFI.bands),
+    "Bluetooth": (r"bluetooth|\b(?:bt|ble)\b(?!-)", known.BLUETOOTH.bands),
+    "Cellular": (r"\b(?:lte|gsm|wcdma)\b", known.LTE.bands),
+    "802.15.4": (r"zigbee|802\.15\.4\b", known.IEEE_802_15_4.bands),
+    "LoRa": (r"\blora", known.LORA.bands),
+    "NFC": (r"\bnfc\b", known.NFC.bands),
+}
+_AS_FUNCTION = re.compile(
+    r"support|function|technolog|equipped|\b(?:has|contains|includes|incorporates|radios?)\b"
+    r"|operat\w+ (?:freq|band)|frequency (?:range|band)|\d ?mhz"
+)
+_DENIED = re.compile(
+    r"\b(?:no|without|n/a|none)\b|\bnot (?!transmit)|disabled|receiv|\brx\b|passive|\btag\b|[☐□]"
+    r"|separate report|another report|phone|\bapp\b"
+)
+
+
+def weak_practice(sheets: Sequence[Sheet], context: Context, tally: Tally) -> list[Remark]:
+    messages = {"fcc-id-mismatch": list(_different_ids(context))}
+    if made := tally.calculations:
+        statements, listed = statements_in(sheets), listed_channels(sheets)
+        texts = [with_units_last(_RULE_WORDS.sub("", each.text)) for each in statements]
+        declared = [text for text in texts if _DECLARES.search(text) and "uncertain" not in text]
+        columns = (_RULE_WORDS.sub("", header) for header, _ in labelled(statements))
+        has_column = any(re.search(_TUNE_UP, header) for header in columns)
+        if not (declared or has_column or any(row.has_tune_up for row in listed)):
+            messages["no-tune-up"] = [
+                "No tune-up tolerance is declared. The rule asks for the highest power that a "
+                "production unit may have, which one sample's measurement does not show."
+            ]
+        if not any(re.search(r"\ball (?:\S+ )?channels were evaluated", text) for text in texts):
+            stated = context.inputs.frequencies_mhz
+            messages["top-channel-missing"] = list(missing_top_channels(made, listed, stated))
+        messages["radio-not-evaluated"] = list(_left_out_radios(texts, listed, tally))
+        # A duty that was applied before the calculation would explain a lower power.
+        has_duty = any(re.search(r"duty|frame.{0,2}aver", text) for text in texts)
+        if not tally.untraced and not (has_duty and all(c.source.duty == 1 for c in made)):
+            messages["higher-power-listed"] = list(_higher_powers(declared, listed, made))[:1]
+    return [
+        Remark(code=code, severity="warning", message=message)
+        for code, found in messages.items()
+        for message in dict.fromkeys(found)
+    ]
+
+
+def _different_ids(context: Context) -> Iterator[str]:
+    if len({fcc_id.replace("-", "") for fcc_id in context.fcc_ids}) > 1:
+        yield (
+            f"It gives different FCC IDs: {in_words(list(context.fcc_ids))}. "
+            "Part of it may have been copied from another device's exhibit."
+        )
+
+
+def _used_mw(calculation: Calculation) -> list[float]:
+    """Before time-averaging, as a power table lists them."""
+    source = calculation.source
+    return [mw / source.duty for mw in (source.conducted_mw, source.eirp_mw) if mw]
+
+
+def _is_near(calculation: Calculation, row: Listed) -> bool:
+    mhz = calculation.source.frequency_mhz
+    return (
+        not row.high_mhz
+        or share_a_band(mhz, row.high_mhz)
+        or (row.low_mhz or 0) <= mhz <= row.high_mhz
+    )
+
+
+def _owners(calculation: Calculation, listed: Sequence[Listed]) -> set[str]:
+    """The radios that it may be for: by its name, or else its power, or else its frequency."""
+    if kind := family_of(calculation.name):
+        return {kind}
+    name = calculation.name.lower()
+    if named := {kind for kind, (names, _) in _FUNCTIONS.items() if re.search(names, name)}:
+        return named
+    by_power = {
+        row.family
+        for row in listed
+        if row.power_mw and _is_near(calculation, row)
+        if any(1 / _SAME_RADIO < mw / row.power_mw < _SAME_RADIO for mw in _used_mw(calculation))
+    }
+    mhz = calculation.source.frequency_mhz
+    by_frequency = {
+        kind
+        for kind, (_, bands) in _FUNCTIONS.items()
+        if any(band.low_mhz <= mhz <= band.high_mhz for band in bands)
+    }
+    if by_power and "" not in by_power:
+        return by_power
+    return by_frequency | {row.family for row in listed if _is_near(calculation, row)}
+
+
+def _left_out_radios(texts: list[str], listed: Sequence[Listed], tally: Tally) -> Iterator[str]:
+    evaluated = {kind for each in tally.calculations for kind in _owners(each, listed)}
+    unread = " ".join(each["quote"] for each in tally.untraced).lower()
+    functions = [text for text in texts if _AS_FUNCTION.search(text) and not _DENIED.search(text)]
+    for kind, (names, _) in _FUNCTIONS.items():
+        rows = [row for row in listed if row.family == kind and row.power_mw]
+        if kind in evaluated or re.search(names, unread):
+            continue
+        if rows and not any(f"{row.high_mhz or 0:g}" in unread for row in rows):
+            yield f"{kind} is listed with its powers, but no calculation is made for it."
+        elif not unread and any(re.search(names, text) for text in functions):
+            yield f"{kind} is named as a radio of the device, but no calculation is made for it."
+
+
+def _higher_powers(
+    declared: list[str], listed: Sequence[Listed], made: Sequence[Calculation]
+) -> Iterator[str]:
+    in_sentences = [
+        Listed(family_of(text), None, None, power.mw.value, False, True)
+        for text in declared
+        if not is_rule_wording(text)
+        for power in powers_in(text)
+        if power.quantity == "conducted"
+    ]
+    for row in sorted([*listed, *in_sentences], key=lambda row: -(row.power_mw or 0)):
+        own = [
+            c for c in made if _is_near(c, row) and may_be_one_radio(row.family, family_of(c.name))
+        ]
+        # The antenna's gain must not make up for a conducted power that is too low.
+        kinds = 2 if row.is_radiated else 1
+        used_mw = max((mw for each in own for mw in _used_mw(each)[:kinds]), default=0)
+        if not row.power_mw or row.is_peak or not used_mw:
+            continue
+        if row.power_mw > used_mw * _WELL_ABOVE and round_half_up(row.power_mw) != used_mw:
+            yield (
+                f"It lists {figure(row.power_mw)} mW{f' for {row.family}' if row.family else ''}, "
+                f"but the highest power in its calculations is {figure(used_mw)} mW."
+            )

@@ -1,0 +1,217 @@
+"""The rules' formulas, known by their shape and recomputed from the inputs that they show."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import reduce
+from typing import get_args
+
+from evaluations.checker.equations.expression import (
+    Factor,
+    Node,
+    Number,
+    combine,
+    evaluate,
+    factors,
+)
+from evaluations.checker.equations.nearby import MM_IN, MW_IN, Place, as_power, in_db, overlap
+from evaluations.checker.inputs import Amount, Inputs, Power
+from evaluations.checker.judge import judge
+from evaluations.rules.device import BodyPart
+from evaluations.rules.fcc_d01.exclusion import NUMERIC_THRESHOLD
+from evaluations.rules.fcc_d01.sums import ESTIMATE_DIVISOR
+from evaluations.rules.units import from_db
+
+# Each constant of the far-field formula with the side of the line that it stands on.
+_SPHERES = (
+    ((4, -1), (math.pi, -1)),
+    ((4 * math.pi, -1),),
+    ((30, 1), (377, -1)),
+    ((30, 1), (3770, -1)),
+    ((30, 1), (120, -1), (math.pi, -1)),
+    ((1 / (4 * math.pi), 1),),
+)
+
+
+def check_formula(step: Node, result: Number, place: Place) -> bool:
+    """Whether it is one of them."""
+    parts = factors(step)
+    return any(check(parts, result, place) for check in (_density, _distance, _exclusion))
+
+
+def _raised(parts: Sequence[Factor], exponent: float) -> list[Factor]:
+    return [part for part in parts if part.exponent == exponent]
+
+
+def _without_sphere(parts: Sequence[Factor]) -> list[Factor] | None:
+    for constants in _SPHERES:
+        rest = list(parts)
+        for value, exponent in constants:
+            same = [
+                part
+                for part in _raised(rest, exponent)
+                if not part.unit and math.isclose(part.value, value, rel_tol=0.003)
+            ]
+            if not same:
+                break
+            rest.remove(same[0])
+        else:
+            return rest
+    return None
+
+
+def _amount(part: Factor) -> Amount:
+    if not isinstance(part.node, Number) or part.unit == "%":
+        return evaluate(part.node)
+    return part.node.amount.from_db() if part.unit.startswith("dB") else part.node.amount
+
+
+def _times(start: Amount, parts: Sequence[Factor]) -> Amount:
+    amounts = (_amount(part) if part.unit else evaluate(part.node) for part in parts)
+    return reduce(lambda one, other: combine("*", one, other), amounts, start)
+
+
+def _power(part: Factor, place: Place, mw_in_unit: float = 1) -> Power:
+    """As shown, unless it is the number that the lines before gave in dBm or another unit."""
+    if isinstance(part.node, Number) and part.unit == "dBm":
+        return as_power(part.node)
+    shown = _amount(part).times(MW_IN.get(part.unit, mw_in_unit))
+    given = place.nearby.inputs(place.context).powers
+    if not any(overlap(power.mw, shown) for power in given):
+        for power in given:
+            in_other_unit = (overlap(power.mw, shown.times(scale)) for scale in (1e3, 1e-3))
+            if power.dbm == shown.value or (not part.unit and any(in_other_unit)):
+                return power
+    return Power(shown)
+
+
+def _radiated(above: Sequence[Factor], place: Place, mw_in_unit: float = 1) -> Inputs:
+    """The power and gain in a numerator."""
+    known = place.nearby.inputs(place.context)
+    first = next((part for part in above if part.unit in (*MW_IN, "dBm")), above[0])
+    power = _power(first, place, mw_in_unit)
+    others = [part for part in above if part is not first]
+    gain = in_db(_times(Amount.exactly(1), others))
+    if not others:
+        power = power._replace(quantity="eirp")
+        same = [each for each in known.powers if overlap(each.mw, power.mw)]
+        if same and all(each.quantity == "erp" for each in same):
+            power = same[0]
+        elif _is_without_gain(power, place):
+            power, gain = power._replace(quantity="conducted"), known.gains_dbi[0]
+    elif len(others) == 1 and not any(overlap(gain, each) for each in known.gains_dbi):
+        shown = _amount(others[0])
+        misread = (
+            each
+            for each in known.gains_dbi
+            if each.value == shown.value or abs(from_db(each.value / 2) / shown.value - 1) < 0.005
+        )
+        gain = next(misread, gain)
+    return Inputs(known.frequencies_mhz, (power,), (gain,), known.distances_mm, is_certain=True)
+
+
+def _is_without_gain(power: Power, place: Place) -> bool:
+    """Whether the lines just before give this as the conducted power, and one gain for it."""
+    nearby = place.nearby
+    given = nearby.recent(nearby.powers)
+    return (
+        len(nearby.recent(nearby.gains)) == 1
+        and bool(given)
+        and all(each.quantity == "conducted" and overlap(each.mw, power.mw) for each in given)
+        and not any("radiated" in text or "eirp" in text for text in nearby.texts)
+    )
+
+
+def _density(parts: Sequence[Factor], result: Number, place: Place) -> bool:
+    rest = _without_sphere(parts)
+    if rest is None or result.unit not in ("", "mW/cm²", "W/m²"):
+        return False
+    above = _raised(rest, 1)
+    below = [part for part in rest if part.exponent != 1]
+    if not above or not below or any(part.value <= 0 for part in below):
+        return False
+    radius, size = below[0], below[0].value
+    shape = [part.exponent for part in below]
+    if shape == [-1]:
+        given_mm = (200, *place.nearby.inputs(place.context).distances_mm)
+        size = size if size * 10 in given_mm else math.sqrt(size)
+    elif shape != [-2] and not (shape == [-1, -1] and below[1].value == size):
+        return False
+    unit = radius.unit if radius.unit in MM_IN else "m" if size < 2.5 else "cm"
+    inputs = _radiated(above, place, 1000 if unit == "m" else 1)
+    if not inputs.frequencies_mhz:
+        return False
+    in_watts = unit == "m" and not any(part.value == 3770 for part in parts)
+    printed = place.printed(result, "W/m²" if in_watts else "mW/cm²")
+    inputs = replace(inputs, distances_mm=(size * MM_IN[unit],))
+    judge(printed, ("value",), inputs, place.context, place.tally, methods=("mpe",))
+    return True
+
+
+def _distance(parts: Sequence[Factor], result: Number, place: Place) -> bool:
+    rest = _without_sphere([Factor(part.node, part.exponent * 2) for part in parts])
+    if rest is None or result.unit not in ("", "cm"):
+        return False
+    above, below = _raised(rest, 1), _raised(rest, -1)
+    if not above or len(below) > 1 or len(above) + len(below) != len(rest):
+        return False
+    inputs = _radiated(above, place)
+    if not inputs.frequencies_mhz or any(part.unit in ("W", "W/m²") for part in rest):
+        return False
+    inputs = replace(inputs, distances_mm=inputs.distances_mm or (200,))
+    printed, fields = place.printed(result, "cm"), ("distance_at_limit_mm",)
+    judge(printed, fields, inputs, place.context, place.tally, methods=("mpe",))
+    return True
+
+
+def _frequency_mhz(roots: Sequence[Factor]) -> Amount | None:
+    if not roots or [part.value for part in roots[1:]] not in ([], [1000]):
+        return None
+    root = roots[0]
+    if root.unit not in ("", "MHz", "GHz") or root.value <= 0:
+        return None
+    in_mhz = root.unit == "MHz" or len(roots) == 2 or (not root.unit and root.value >= 100)
+    return evaluate(root.node).times(1 if in_mhz else 1000)
+
+
+def _body_part(part: Factor, constants: dict[str, float], place: Place) -> BodyPart | None:
+    fitting = [
+        name for name in get_args(BodyPart) if constants[name] == part.value and not part.unit
+    ]
+    claimed = (name for name in fitting if name in place.context.body_parts)
+    return next(claimed, fitting[0] if fitting else None)
+
+
+def _exclusion(parts: Sequence[Factor], result: Number, place: Place) -> bool:
+    roots = [part for part in parts if abs(part.exponent) == 0.5]
+    above, below = _raised(parts, 1), _raised(parts, -1)
+    frequency = _frequency_mhz(roots)
+    if not frequency or not above or len(roots + above + below) != len(parts):
+        return False
+    context, powers = place.context, place.nearby.inputs(place.context).powers
+    body_part = None
+    if not below and len(above) == 2 and roots[0].exponent < 0 and result.unit in ("", "mW"):
+        limit, distance = above if _body_part(above[0], NUMERIC_THRESHOLD, place) else above[::-1]
+        body_part = _body_part(limit, NUMERIC_THRESHOLD, place)
+        if not body_part or distance.value == 50:
+            return False
+        fields, unit = ("threshold_mw",), "mW"
+    elif len(below) in (1, 2) and result.unit in ("", "W/kg"):
+        distance, fields, unit = below[0], ("value",), ""
+        if len(below) == 2:
+            if not (body_part := _body_part(below[1], ESTIMATE_DIVISOR, place)):
+                return False
+            fields, unit = ("estimated_sar",), "W/kg"
+        power = _power(above[0], place)
+        powers = (Power(_times(power.mw, above[1:])) if above[1:] else power,)
+    else:
+        return False
+    distance_mm = distance.value * MM_IN.get(distance.unit, 1)
+    if not 1 <= distance_mm <= 400:
+        return False
+    if body_part:
+        context = replace(context, body_parts=(body_part,))
+    inputs = Inputs((frequency,), powers, (), (distance_mm,), is_certain=True)
+    printed = place.printed(result, unit)._replace(unit=unit)
+    judge(printed, fields, inputs, context, place.tally, methods=("d01-a",))
+    return True

@@ -1,0 +1,127 @@
+"""The inputs that the lines before a calculation give."""
+
+import re
+from dataclasses import dataclass, field
+from typing import TypeVar
+
+from evaluations.checker.equations.expression import Number
+from evaluations.checker.equations.parser import DIGITS, UNIT, number
+from evaluations.checker.equations.typeset import Statement
+from evaluations.checker.inputs import Amount, Context, Inputs, Power, Printed, Tally
+from evaluations.checker.mistakes import leave_untraced
+from evaluations.rules.device import Quantity
+from evaluations.rules.units import DIPOLE_GAIN_DBI, to_db
+
+MW_IN = {"mW": 1.0, "W": 1000.0, "µW": 0.001}
+MM_IN = {"mm": 1.0, "cm": 10.0, "m": 1000.0}
+MHZ_IN = {"MHz": 1.0, "GHz": 1000.0, "kHz": 0.001}
+RULE_WORDS = re.compile(r"limit|threshold|pth|p50|erp20|allow|permi|[<>≤≥]|than|exceed|between")
+T = TypeVar("T")
+_REACH = 12
+_QUANTITY = re.compile(
+    rf"(?<![\w.^/*√])(?:(?P<start>{DIGITS}) ?(?:[mg]hz)? ?(?:-|~|to) ?(?=[\d.]+ ?[mg]hz))?"
+    rf"(?P<digits>-?{DIGITS})(?: ?(?:dbm)? ?± ?(?P<tolerance>{DIGITS}))? ?(?P<unit>{UNIT})?"
+)
+
+
+def as_power(level: Number, quantity: Quantity = "conducted") -> Power:
+    if level.unit == "dBm":
+        return Power(level.amount.from_db(), quantity, level.amount.value)
+    return Power(level.amount.times(MW_IN.get(level.unit, 1)), quantity)
+
+
+def in_db(ratio: Amount) -> Amount:
+    return Amount(*map(to_db, ratio))
+
+
+def overlap(one: Amount, other: Amount) -> bool:
+    return one.low <= other.high and other.low <= one.high
+
+
+@dataclass
+class Nearby:
+    """Each input with the count of statements read when it was given, latest last."""
+
+    count: int = 0
+    frequencies: list[tuple[int, Amount]] = field(default_factory=list)
+    powers: list[tuple[int, Power]] = field(default_factory=list)
+    gains: list[tuple[int, Amount]] = field(default_factory=list)
+    distances: list[tuple[int, float]] = field(default_factory=list)
+    duties: list[tuple[int, float]] = field(default_factory=list)
+    texts: list[str] = field(default_factory=list)
+
+    def read(self, statement: Statement) -> None:
+        self.count += 1
+        self.texts = [*self.texts[-3:], statement.text]
+        end = 0
+        for match in () if statement.is_cell else _QUANTITY.finditer(statement.text):
+            label, end = statement.text[end : match.start()][-60:], match.end()
+            if not RULE_WORDS.search(label) and not re.match(r" ?[*/^]", statement.text[end:]):
+                try:
+                    self._note(match, label)
+                except (ValueError, ArithmeticError):
+                    continue
+
+    def _note(self, match: re.Match[str], label: str) -> None:
+        found = number(match["digits"], match["unit"])
+        amount = found.amount
+        if match["tolerance"]:
+            top = amount.value + number(match["tolerance"]).amount.value
+            found = Number(f"{top:.2f}", "dBm" if found.unit == "dB" else found.unit)
+        if found.unit in MHZ_IN and amount.value > 0:
+            if match["start"]:
+                amount = amount._replace(low=min(amount.low, number(match["start"]).amount.value))
+            self.frequencies.append((self.count, amount.times(MHZ_IN[found.unit])))
+        elif found.unit == "dBm" or (found.unit in MW_IN and amount.value > 0):
+            quantity: Quantity = "conducted"
+            if named := re.findall(r"\be\.?(i?)\.?r\.?p", label):
+                quantity = "eirp" if named[-1] else "erp"
+            elif self.powers and self.powers[-1][0] == self.count and len(label.strip()) < 3:
+                quantity = self.powers[-1][1].quantity
+            self.powers.append((self.count, as_power(found, quantity)))
+        elif found.unit in ("dBi", "dBd"):
+            shift = DIPOLE_GAIN_DBI if found.unit == "dBd" else 0
+            self.gains.append((self.count, Amount(*(each + shift for each in amount))))
+        elif found.unit in MM_IN and amount.value >= 0 and not re.search("@|dbuv|λ", label):
+            self.distances.append((self.count, amount.value * MM_IN[found.unit]))
+        elif found.unit == "%" and "duty" in label and 0 < amount.value <= 100:
+            self.duties.append((self.count, amount.value / 100))
+        elif not found.unit and re.search(r"(\bg|gain[^=:]{0,12}) ?(=|:|is) ?$", label):
+            if amount.value > 0 and "db" not in label:
+                self.gains.append((self.count, in_db(amount)))
+
+    def recent(self, given: list[tuple[int, T]]) -> tuple[T, ...]:
+        """Latest first."""
+        near = (each for count, each in reversed(given[-8:]) if self.count - count <= _REACH)
+        return tuple(dict.fromkeys(near))
+
+    def inputs(self, context: Context) -> Inputs:
+        known = context.inputs
+        powers = self.recent(self.powers) or known.powers
+        gains = self.recent(self.gains) or known.gains_dbi
+        distances = self.recent(self.distances) or known.distances_mm
+        frequencies = self.recent(self.frequencies) or known.frequencies_mhz
+        is_certain = (
+            all(overlap(power.mw, powers[0].mw) for power in powers + known.powers)
+            and all(overlap(gain, gains[0]) for gain in gains)
+            and len(distances) == 1
+            and (known.is_certain or bool(self.recent(self.powers)))
+        )
+        duties = tuple(dict.fromkeys(self.recent(self.duties) + known.duties))
+        return Inputs(frequencies, powers, gains, distances, duties, is_certain)
+
+
+@dataclass(frozen=True)
+class Place:
+    """A statement, with all that is known where it stands."""
+
+    statement: Statement
+    nearby: Nearby
+    context: Context
+    tally: Tally
+
+    def printed(self, figure: Number, unit: str = "") -> Printed:
+        return Printed(figure.text, figure.unit or unit, self.statement.passage)
+
+    def untraced(self, figure: Number, reason: str) -> None:
+        leave_untraced(self.printed(figure), reason, self.tally)

@@ -34,6 +34,7 @@ _GENERAL = r"general (?:pop|pub)|un-?controlled"
 _OF_THE_RULE = re.compile(
     r"limits? for|^\W*(?:\(?[abi]+\)|table)|\bappl(?:y|ies) (?:in|to) situations|\bpersons\b"
     r"|\b(?:if|when|where)\b|multiplied|\bnot\b|for an extremity|determined by"
+    r"|\b1\.6\b"
 )
 _UNTICKED = re.compile(r"(?:[☐□]|\[ \])[^☐□☒☑■⊠\[]*")
 
@@ -82,7 +83,7 @@ def _claims(statements: Sequence[Statement], one: str, other: str) -> bool:
         if re.search(other, re.sub(r"body part", "", text)):
             continue
         following = " ".join(texts[index + 1 : index + 3])
-        is_formula = re.search(r"7\.5 for|√|\b4(?:\.0)? ?w/kg|w/kg\)", text)
+        is_formula = re.search(r"7\.5 (?:for|extremities)|√|\b4(?:\.0)? ?w/kg|w/kg\)", text)
         if not is_formula and not re.search(r"\b614\b|f ?/ ?(?:300|1500)", text + following):
             return True
     return False

@@ -25,7 +25,7 @@ _RULE_WORDING = re.compile(
     r"|\bis applied\b|\bis used\b.*\berp ?20|\bwhen the\b|\bif the\b|\bformula\b.*\bwhere"
     r"|0\.5 ?(?:cm|centimeters?)? (?:to|and) 40|(?:is|are) defined as|^range:|never less than"
     r"|erp ?_?20|\bp50\b|\bpth is\b|regardless of|\bcounts as\b"
-    r"|equivalent to the formula"
+    r"|equivalent to the formula|mw for 1-g sar and"
 )
 _BOUND = re.compile(r"(?:[≤<>≥]|than|below|above|beyond|up to|under|within|exceeds?|least) ?$")
 _FREQUENCY = re.compile(
@@ -49,7 +49,8 @@ _OF_DISTANCE = re.compile(
     r"|\b[rd] ?[=:]|\bat\b|@|body|worn|away|from|head|extremit|spacing|mw\)? ?/|距离"
 )
 _NOT_TO_PEOPLE = re.compile(
-    r"between (?:the |two )*antennas|antenna spacing|dimension|\bsize|length|height|λ|\d ?[x×*] ?\d"
+    r"between (?:the |two )*antennas|antenna spacing|\bapart\b"
+    r"|dimension|\bsize|length|height|λ|\d ?[x×*] ?\d"
     r"|(?:safe|compliance|compliant|mpe) distance"
 )
 _UNIT_FIRST = re.compile(

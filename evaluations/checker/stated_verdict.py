@@ -43,7 +43,8 @@ _WORDINGS: list[tuple[Verdict, re.Pattern[str]]] = [
             "pass",
             rf"\b(?:is|are|be|was|considered|deemed|therefore) (?:\w+ )?{_EXEMPT}"
             rf"|\b(?:complies|complied|meets|satisfies|fulfil+s|conforms|passes)\b.{{0,70}}{_LIMIT}"
-            r"|\b(?:is|are|was|be|deemed) (?:\w+ )?(?:compliant|in compliance)|\bcomplies$"
+            r"|\b(?:is|are|was|be|deemed) (?:\w+ )?(?:compliant|compliance with)|\bcomplies$"
+            r"|\bis in compliance|\d,? no sar$|^no sar$|exclusion is appli(?:ed|cable)$"
             rf"|(?:device|eut|product|results?|values?) (?:\w+ ){{0,2}}(?:comply|meet)\b.*{_LIMIT}"
             r"|\bqualifies for|(?:exclusion|exemption) applies"
             rf"|{_LIMIT} (?:is|are) (?:met|satisfied|fulfilled)"
@@ -52,10 +53,12 @@ _WORDINGS: list[tuple[Verdict, re.Pattern[str]]] = [
     ]
 ]
 _CONDITIONAL = re.compile(
-    r"\b(?:if|when|whenever|unless|whether|provided|until|where|otherwise|in order to|ensur\w+"
+    r"\b(?:if|when|wh(?:en|ich)ever|unless|whether|provided|until|where|otherwise|in order to|ensur\w+"
+    r""
     r"|at which|as long as|to determine|(?:sources?|devices|transmitters) (?:that|which|are)"
     r"|(?:must|shall|should) (?:not |be in )?(?:comply|meet|exceed|compliance)|either|in case)\b"
-    r"|\bto (?:show|demonstrate|verify|confirm) that|\b(?:a single|multiple) rf sources?|\bmay (?:not )?be|categorically"
+    r"|\bto (?:show|demonstrate|verify|confirm) that"
+    r"|\b(?:a single|multiple) rf sources?|\bmay (?:not )?be|categorically"
 )
 _THEREFORE = re.compile(r"\b(?:so|therefore|thus|hence|conclusion|consequently)\b(?! that)")
 _LABEL = r"(?:\w+ )?(?:results?|verdict|conclusions?|judge?ment|assessment|compliance|status)"
@@ -98,6 +101,11 @@ def _in_sentence(text: str) -> Iterator[Verdict]:
         return
     # A reason may be conditional though what follows from it is not.
     clause = _THEREFORE.split(text)[-1]
+    lead = clause.partition(": ")[0]
+    if any(wording.search(lead) for _, wording in _WORDINGS):
+        clause = lead
+    if "tune" in clause and "exceed" in clause and "not exceed" not in clause:
+        return  # about the maker's own limit
     if _CONDITIONAL.search(clause) or text.endswith("?"):
         return
     for verdict, wording in _WORDINGS:

@@ -5,6 +5,7 @@ import json
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
 
+from evaluations.checker.check import check_exhibit
 from evaluations.checker.presenting import printable
 from evaluations.importers.encoding import require_size
 from evaluations.models import ExhibitCheck, Lab, Role, User
@@ -29,8 +30,6 @@ def request_check(user: User, lab: Lab, source: Source) -> ExhibitCheck:
 
 
 def run_check(check: ExhibitCheck) -> jobs.Outcome:
-    from evaluations.checker.check import check_exhibit
-
     report = check_exhibit(bytes(check.content), str(check))
     return {
         "outcome": report["outcome"],

@@ -4,6 +4,7 @@ import argparse
 import json
 import sys
 
+from evaluations.checker.check import check_exhibit
 from evaluations.checker.presenting import printable, render_text
 from evaluations.checker.report import Outcome, Report
 from evaluations.rules.problems import BadInput
@@ -44,8 +45,6 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _report(name: str) -> Report:
-    from evaluations.checker.check import check_exhibit
-
     try:
         content = files.read(name)
     except BadInput as error:

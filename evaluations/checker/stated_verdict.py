@@ -53,8 +53,8 @@ _WORDINGS: list[tuple[Verdict, re.Pattern[str]]] = [
     ]
 ]
 _CONDITIONAL = re.compile(
-    r"\b(?:if|when|wh(?:en|ich)ever|unless|whether|provided|until|where|otherwise|in order to|ensur\w+"
-    r""
+    r"\b(?:if|when|wh(?:en|ich)ever|unless|whether|provided|until|where|otherwise"
+    r"|in order to|ensur\w+"
     r"|at which|as long as|to determine|(?:sources?|devices|transmitters) (?:that|which|are)"
     r"|(?:must|shall|should) (?:not |be in )?(?:comply|meet|exceed|compliance)|either|in case)\b"
     r"|\bto (?:show|demonstrate|verify|confirm) that"

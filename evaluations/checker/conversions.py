@@ -106,7 +106,9 @@ def _check_twin(row: TableRow, cell: Cell, twins: list[Cell], tally: Tally) -> N
     fair += [twins[0].mw.times(from_db(gain.value)) for gain in row.gains[:1]]
     dbm = twins[0].level.value
     slip = Suspect("dbm-as-mw", dbm, f"This is the {dbm:g} dBm itself, taken as mW")
-    is_averaged = cell.column.header.words & {"averaged"} and row.entry.duty_percent is None
+    words = cell.column.header.words - twins[0].column.header.words
+    may_be_mean = row.duty_is_mentioned or bool(words & {"averaged", "average"})
+    is_averaged = may_be_mean and not row.entry.duty_percent and cell.mw.value < fair[0].value
     otherwise: Cause | None = None if is_averaged else "unexplained"
     _settle(row, cell, "Power in mW", fair, tally, suspects=[slip], otherwise=otherwise)
 

@@ -27,6 +27,7 @@ _WHAT = {
     "gain_at_limit_dbi": "Gain at the limit",
     "e_v_m": "Electric field",
 }
+_ASIDES = ("gain_at_limit_dbi", "estimated_sar", "e_v_m")
 _VALUES = {"": "Exclusion value", "mW": "Power compared"}
 
 
@@ -66,8 +67,8 @@ def judge(
     output = match.output
     is_result = output.field != "limit" or output.unit == "mW"
     mistakes.record(printed, _what(output), match.value, tally, is_result=is_result, blamed=blamed)
-    if is_result and match.reading.power and output.field != "gain_at_limit_dbi":
-        source, rules = _assessed(match, inputs), _rule_set(output.method, context).id
+    if is_result and match.reading.power and output.field not in _ASIDES:
+        source, rules = _assessed(match, inputs, context), _rule_set(output.method, context).id
         tally.calculations.append(Calculation(source, rules, name, printed.passage))
 
 
@@ -81,7 +82,7 @@ def find(
     """The first reading of the inputs that the figure follows from: as printed, or else within
     their precision."""
     outputs = _outputs(printed.unit, fields, context, methods)
-    readings = [each for each in readings_of(inputs, context)]
+    readings = list(readings_of(inputs, context))
     for with_precision in (False, True):
         for reading in readings:
             for output in outputs:
@@ -107,7 +108,7 @@ def _hides_conducted(output: Output, source: Source, inputs: Inputs) -> bool:
     """A rule that takes the greater of two powers is not met by a reading that has only one."""
     conducted = [power.mw.low for power in inputs.powers if power.quantity == "conducted"]
     is_compared = output.method.unit == "mW" and output.field in ("value", "ratio")
-    if not (is_compared and output.method.uses_gain and conducted and inputs.is_certain):
+    if not (is_compared and output.method.uses_gain and conducted):
         return False
     return (source.conducted_mw or 0) < min(conducted) * min(inputs.duties) * 0.98
 
@@ -223,7 +224,7 @@ def _what(output: Output) -> str:
     return _WHAT[output.field]
 
 
-def _assessed(match: Match, inputs: Inputs) -> Source:
+def _assessed(match: Match, inputs: Inputs, context: Context) -> Source:
     """The source as it should have been assessed: at the top of its tune-up, with its own gain."""
     reading, top = match.reading, inputs.powers[0]
     assert reading.power is not None
@@ -240,6 +241,12 @@ def _assessed(match: Match, inputs: Inputs) -> Source:
     is_falling = match.output.method is MPE or match.output.unit == "mW/cm²"
     end = (1 if is_falling else 2) if is_range and frequency.value in frequency[1:] else 0
     source = match.output.placed(reading.source(frequency_end=end))
+    if match.output.field == "value":
+        # A value says nothing of whose limit it is held to, so any that is claimed may apply.
+        source = source._replace(
+            body_part="extremity" if "extremity" in context.body_parts else "body",
+            population="occupational" if "occupational" in context.populations else "general",
+        )
     has_no_gain = reading.gain_dbi is None and (reading.power or top).quantity == "conducted"
     if has_no_gain and match.output.field == "limit" and match.output.method.uses_gain:
         return source._replace(eirp_mw=None)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 from evaluations.checker.inputs import Amount, Printed, Tally
@@ -121,11 +122,11 @@ def _digits(text: str) -> str:
 def _slips(printed: Printed, right: float) -> Iterator[Suspect]:
     for places in (1, -1, 2, -2, 3, -3):
         # A small enough value would round to any figure's last digit.
-        if abs(right) * 10**places * 2 > abs(parse_number(printed.text)):
+        if 0 < abs(parse_number(printed.text)) < abs(right) * 10**places * 2:
             yield Suspect("decimal-slipped", right * 10**places, "The decimal point has slipped")
     mantissa, mark, exponent = printed.text.lower().partition("e")
     at = [index for index, letter in enumerate(mantissa) if letter.isdigit()]
-    for one, other in zip(at, at[1:], strict=False):
+    for one, other in pairwise(at):
         letters = list(mantissa)
         letters[one], letters[other] = letters[other], letters[one]
         swapped = printed._replace(text="".join(letters) + mark + exponent)

@@ -29,7 +29,7 @@ class Reading(NamedTuple):
     """With one body part and one population."""
 
     def source(self, end: int = 0, frequency_end: int = 0) -> Source:
-        """`end` is 0 for the values as printed, 1 for the lowest that round to them, 2 the highest."""
+        """An end is 0 for a value as printed, 1 for the lowest that rounds to it, 2 the highest."""
         conducted_mw = eirp_mw = None
         gain_dbi = (self.gain_dbi or _NO_GAIN)[end]
         if self.power:
@@ -60,7 +60,8 @@ def readings_of(inputs: Inputs, context: Context) -> Iterator[Reading]:
     ]
     gains: list[Amount | None] = [*inputs.gains_dbi]
     # Labs take a negative gain as 0 dBi, and a radiated power for the conducted one.
-    if not gains or inputs.gains_dbi[0].value < 0 or not inputs.is_certain:
+    is_radiated = bool(inputs.powers) and inputs.powers[-1].quantity != "conducted"
+    if not gains or inputs.gains_dbi[0].value < 0 or not inputs.is_certain or is_radiated:
         gains.append(None)
     choices = product(
         contexts,
@@ -121,13 +122,12 @@ class Output(NamedTuple):
         return [math.sqrt(3770 * values[0])] if self.field == "e_v_m" else ratios
 
     def _powers(self, source: Source) -> list[Source]:
-        """Labs put the EIRP or ERP where a rule has the conducted power, or the EIRP for the ERP."""
+        """To be on the safe side, labs put the EIRP in place of the conducted power or the ERP."""
         if source.eirp_mw is None or self.method.unit not in ("", "mW"):
             return [source]
-        as_conducted = [source.eirp_mw] + [source.eirp_mw / DIPOLE] * (not self.method.uses_gain)
         if self.method.uses_gain:
             return [source, source._replace(eirp_mw=source.eirp_mw * DIPOLE)]
-        return [source, *(source._replace(conducted_mw=mw) for mw in as_conducted)]
+        return [source, source._replace(conducted_mw=source.eirp_mw)]
 
     def _values_of(self, source: Source) -> list[float]:
         value, power_mw = self.method.value(source), source.conducted_mw

@@ -18,7 +18,7 @@ _UNITS = {
 }
 _PLAIN_UNITS = ("mW", "W", "dBm", "cm", "mm", "m", "dBi")
 _RESULT = re.compile(
-    r"result|value|calcul|exclu|exempt|formula|density|unrounded|thresh|limit|ratio|estimat"
+    r"compar|greater|max ?\(|result|answer|结果|value|calcul|exclu|exempt|formula|density|unrounded|thresh|limit|ratio|estimat"
     r"|√|sqrt|\b(s|pd|sar|mpe|p ?th|erp ?th)\b"
 )
 _LIMIT = re.compile(r"limit|(?<![a-z])(p|erp) ?th\b|allow|permi|standard|require|criteri")
@@ -37,6 +37,10 @@ class ResultColumn:
     """What it might hold, the likeliest first."""
     is_named: bool
     """Whether its header leaves no doubt that it is a result under these rules."""
+
+    @property
+    def is_mixed(self) -> bool:
+        return not self.unit and "thresh" in self.column.header.text
 
     def printed(self, row: TableRow) -> Printed | None:
         found = _FIGURE.fullmatch(row.text(self.column))
@@ -83,6 +87,8 @@ def _fields(text: str, unit: str, *, is_limit: bool, constant: bool) -> tuple[st
         return ("gain_at_limit_dbi",)
     if unit == "%" or re.search(r"ratio\b|/ ?limit", text):
         return ("ratio",)
+    if re.search(r"compar|greater|max ?\(", text):
+        return ("value",)
     if "estimat" in text:
         return "estimated_sar", "value"
     if is_limit or constant or ("thresh" in text and unit in ("mW", "W", "dBm")):

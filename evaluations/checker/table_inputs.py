@@ -53,6 +53,8 @@ class TableRow:
     passage: Passage
     heading_mm: float | None
     """The distance in the nearest heading above it."""
+    duty_is_mentioned: bool
+    """Anywhere in the document, so that a lower power may be an average."""
 
     @property
     def name(self) -> str:
@@ -60,6 +62,7 @@ class TableRow:
 
     def text(self, column: Column) -> str:
         text = normalise(self.cursor.text(column)).rstrip("* ")
+        text = re.sub(r"(?<=[.,]\d{3}) (?=\d{1,3}$)", "", text)
         return text.replace(",", ".") if self.cursor.decimal and "." not in text else text
 
     @cached_property
@@ -164,7 +167,7 @@ class Lender:
         self.frequencies = _spread_out([*channels, *self.stated.frequencies_mhz])
 
     def inputs(self, row: TableRow, unit: str, field: str) -> Inputs:
-        """For a figure in this unit. What the figure does not depend on cannot make it uncertain."""
+        """For a figure in this unit. Only what it depends on can make it uncertain."""
         distances, sure_of_distance = self._distances(row, unit)
         is_far = (
             unit in ("mW/cm²", "W/m²", "V/m", "cm", "m", "mm") or distances[0] >= MOBILE_FROM_MM
@@ -213,7 +216,7 @@ class Lender:
         if is_density:
             stated = [mm for mm in stated if mm >= MOBILE_FROM_MM] or [*stated, MOBILE_FROM_MM]
         distances = tuple(dict.fromkeys(max(mm, 5.0) for mm in stated))
-        return distances or _USUAL_MM, len(distances) == 1
+        return distances or _USUAL_MM, len(distances) == 1 or distances[:1] == (row.heading_mm,)
 
 
 def _spread_out(frequencies: list[Amount]) -> tuple[Amount, ...]:

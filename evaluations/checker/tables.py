@@ -18,6 +18,8 @@ from evaluations.importers.tables.cursor import Log
 from evaluations.importers.tables.found import Found, texts
 from evaluations.importers.tables.layout import lay_out
 from evaluations.importers.tables.rows import TableReader
+from evaluations.rules.fcc_d01.exclusion import NUMERIC_THRESHOLD
+from evaluations.rules.mpe import MPE
 from evaluations.rules.notation import normalise, parse_number
 
 _SAMPLED = 8
@@ -39,6 +41,7 @@ def check_tables(sheets: list[Sheet], context: Context, tally: Tally) -> None:
 
 def _tables(sheet: Sheet) -> Iterator[list[TableRow]]:
     headings, last_mm = {}, None
+    has_duty = any("duty" in cell.lower() for line in sheet.lines for cell in line.cells)
     for line in sheet.lines:
         text = normalise(" ".join(texts(line)))
         found = _HEADING.fullmatch(text) if len(texts(line)) == 1 and len(text) < 90 else None
@@ -53,7 +56,7 @@ def _tables(sheet: Sheet) -> Iterator[list[TableRow]]:
         for row, cursor, entry in TableReader(table, 0, columns, Log(), []).rows("", None):
             passage = Passage(_quote(table, row.cells), row.line.page, row.line.number)
             heading_mm = headings.get((row.line.page, row.line.number))
-            rows.append(TableRow(columns, cursor, entry, passage, heading_mm))
+            rows.append(TableRow(columns, cursor, entry, passage, heading_mm, has_duty))
         if rows:
             yield rows
 
@@ -73,29 +76,38 @@ def _quote(table: Found, cells: list[str]) -> str:
 def _results(rows: list[TableRow], lender: Lender, context: Context) -> list[ResultColumn]:
     """Settles each column on the one field that most of its cells follow."""
     sample = rows[:: len(rows) // _SAMPLED + 1]
+
+    def fitting(result: ResultColumn, field: str) -> int:
+        return sum(
+            find(printed, [field], _inputs(row, result, field, lender), context) is not None
+            for row in sample
+            if (printed := result.printed(row))
+        )
+
     results = []
     for result in filter(None, map(result_column, rows[0].columns)):
-        counts = {
-            field: sum(
-                find(printed, [field], _inputs(row, result, field, lender), context) is not None
-                for row in sample
-                if (printed := result.printed(row))
-            )
-            for field in result.fields
-        }
+        counts = {field: fitting(result, field) for field in result.fields}
         field = max(counts, key=counts.__getitem__)
+        if result.is_named and counts[field] < len(sample) and counts[field] < 3:
+            field = result.fields[0]  # One chance match does not overrule the header.
         fits = counts[field] * 2 >= len(sample)
         if result.column.role == "distance" and fits and _is_worked_out(result, sample):
             result.column.role = "ignore"
             for row in rows:
                 vars(row).pop("distances", None)
+        if field == "value" and result.is_named and not counts[field] and len(sample) > 1:
+            # Where a merged header has shifted, the results stand a column over.
+            beside = [c for c in rows[0].columns if abs(c.index - result.column.index) == 1]
+            for moved in (replace(result, column=c, fields=(field,)) for c in beside):
+                if fitting(moved, field) == len(sample) and _is_worked_out(moved, sample):
+                    return [moved]
         if result.column.role == "ignore" and (fits or result.is_named or result.unit):
             results.append(replace(result, fields=(field,), is_named=result.is_named or fits))
     return sorted(results, key=lambda result: result.fields != ("limit",))
 
 
 def _is_worked_out(result: ResultColumn, rows: list[TableRow]) -> bool:
-    """A distance that is assessed is a round one."""
+    """An input, such as the distance assessed, is a round number."""
     return any(
         (printed := result.printed(row)) and parse_number(printed.text) % 0.5 for row in rows
     )
@@ -114,14 +126,14 @@ def _check_results(
     own = _as_its_limit_says(row, figures, lender, context)
     numbers = {result.fields[0]: printed for result, printed in reversed(figures)}
     for result, printed in figures:
-        (field,) = result.fields
+        # One column may hold a value for one clause and a threshold in mW for another.
+        field = "limit" if printed.unit == "mW" and result.is_mixed else result.fields[0]
         inputs = _inputs(row, result, field, lender)
         people = replace(context, body_parts=("body", "extremity")) if field == "limit" else own
         people = own if find(printed, [field], inputs, own) else people
-        if field in ("limit", "ratio") and not find(printed, [field], inputs, people):
-            if _is_excused(printed, field, numbers, inputs, people, tally):
-                continue
-        judge(printed, [field], inputs, people, tally, row.name)
+        is_off = field in ("limit", "ratio") and not find(printed, [field], inputs, people)
+        if not (is_off and _is_excused(printed, field, numbers, inputs, people, tally)):
+            judge(printed, [field], inputs, people, tally, row.name)
 
 
 def _as_its_limit_says(
@@ -152,8 +164,12 @@ def _is_excused(
     """A stricter limit is no fault, and a fault is not counted again in the ratio after it."""
     number = parse_number(printed.text)
     if field == "limit":
+        if not printed.unit and number in NUMERIC_THRESHOLD.values():
+            return True  # Clause a's, outside its range, which the value beside it is blamed for.
         raised = (f"{number / share:.6g}" for share in _shares())
-        if any(find(printed._replace(text=text), [field], inputs, context) for text in raised):
+        if any(
+            find(printed._replace(text=text), [field], inputs, context, [MPE.id]) for text in raised
+        ):
             leave_untraced(printed, "It is a little stricter than the rule's limit.", tally)
             return True
         return False

@@ -173,9 +173,10 @@ def density(study, mhz):
         "dbm-as-mw": (dbm, linear(dbi)),
         "gain-20log": (mw, linear(dbi / 2)),
         "gain-left-out": (mw, 1),
+        "dbi-as-numeric": (mw, dbi),
     }
     slips = {cause: p * g / area for cause, (p, g) in factors.items()}
-    slips |= {"erp-as-eirp": right / linear(2.15), "gain in dBi": mw * dbi / area}
+    slips |= {"erp-as-eirp": right / linear(2.15)}
     p, g = factors.get(study.mistake, (mw, linear(dbi)))
     return _density(study, mhz, cells, f"{p:.2f} × {g:.3f}", study.plant(right, slips), right)
 

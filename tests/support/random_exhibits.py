@@ -65,6 +65,7 @@ MISTAKES = {
     "digits-transposed": ("clause-a", "density"),
     "gain-20log": ("density",),
     "gain-left-out": ("density",),
+    "dbi-as-numeric": ("density",),
     "erp-as-eirp": ("density-from-erp",),
     "erp-for-conducted": ("sar-exemption",),
     "wrong-limit": ("density",),

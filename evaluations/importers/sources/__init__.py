@@ -1,5 +1,6 @@
 """Any file or paste to sheets of text cells. The kind is told from the bytes, never the name."""
 
+import re
 from collections.abc import Callable
 
 from evaluations.importers.encoding import decode, require_size
@@ -17,6 +18,18 @@ from evaluations.rules.problems import BadInput
 
 _ZIP = (b"PK\x03\x04", b"PK\x05\x06")
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
+
+
+def _with_tables_piped(text: str) -> str:
+    """Markdown holds a table with merged cells as HTML."""
+
+    def piped(table: re.Match[str]) -> str:
+        rows = (
+            [" ".join(cell.split()) for cell in line.cells] for line in read_html(table[0]).lines
+        )
+        return "\n".join(f"| {' | '.join(row)} |" for row in rows)
+
+    return re.sub(r"(?ims)^<table\b(?:(?!<table).)*?</table>", piped, text)
 
 
 def read_sheets(content: bytes, name: str = "") -> list[Sheet]:
@@ -38,7 +51,7 @@ def _read(content: bytes) -> list[Sheet]:
     if _is_pdf(content):
         return [read_pdf(content)]
     text = decode(content)
-    return [read_html(text) if is_html(text) else read_text(text)]
+    return [read_html(text) if is_html(text) else read_text(_with_tables_piped(text))]
 
 
 def _is_pdf(content: bytes) -> bool:

@@ -100,8 +100,11 @@ def _score(sample: str, separator: str) -> int:
     rows = [record for record in records if len(record.cells) > 1]
     if not any(sum(map(bool, row.cells)) > 1 for row in rows):
         return 0
-    if separator == "," and not any(re.search(r"\D,|,\D", row.text) for row in rows):
-        return 0  # decimal commas
+    parts_cells = (
+        re.search(r"\D,|,\D" if row.values > 1 else r"\D,(?! )|,[^\d ]", row.text) for row in rows
+    )
+    if separator == "," and not any(parts_cells):
+        return 0  # decimal commas, and sentences
     values = sum(row.values for row in rows)
     if separator == "\t":
         return 1 + values

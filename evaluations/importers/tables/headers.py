@@ -38,12 +38,13 @@ _ALONE = "(?<![a-zà-ž])(?:{})(?![a-zà-ž])"
 _UNIT = re.compile(_ALONE.format("|".join(f"({p})" for p in _UNITS.values())))
 # A stated value, as in "at 20 cm" or "2.4 GHz", is not the column's own unit.
 _STATED = re.compile(r"(?<![\w.])\d+(?:\.\d+)? ?(?:[kmg]hz|[cm]?m)(?![a-z])")
+_MARKUP = re.compile(r"</?su[bp]>|\\(?:text|mathrm)|[${}*]")
 _CHAIN = re.compile(r"(?<![a-z])(?:ant(?:enna)?|chain|port|core|天线|天線)[ .#_-]*(\d|[a-d])\b")
 
 # Long words are looked for with the spaces taken out, since a PDF breaks headers inside words.
 _WORDS = {
     "limit": "limit|threshold|allow|permi[st]|margin|density|safe|complian|限值|限制|기준",
-    "result": "result|verdict|conclusion|exclu|exempt|estimat|calculat|remark|comment|结果|判定",
+    "result": "result|answer|verdict|conclusion|exclu|exempt|estimat|calculat|remark|comment|结果|判定",
     "power": "power|output|conducted|pout|pwr|功率|電力|出力|전력|출력|leistung|puissance",
     "tune": "tuneup|turnup|tuned|tuning|target|(?<![a-z]{3})rated|nominal|declared|目标|目標|标称",
     "tolerance": "toleran|容差|公差|误差|誤差|허용오차",
@@ -64,7 +65,7 @@ _WORDS = {
 }
 # Short ones must stand alone.
 _TOKENS = {
-    "limit": "pth|erpth|ratio",
+    "limit": "p ?th|erp ?th|ratio",
     "result": "pass|fail|sar|mpe|notes?|unrounded",
     "power": "p|pt|pmax|pavg|pwr",
     "tolerance": "tol",
@@ -121,7 +122,7 @@ def is_unit(text: str) -> bool:
 
 @lru_cache(maxsize=4096)
 def describe(header: str) -> Header:
-    text = normalise(header[:LONGEST_HEADER]).replace("_", " ")
+    text = _MARKUP.sub("", normalise(header[:LONGEST_HEADER])).replace("_", " ")
     bare = _STATED.sub(" ", text)
     units = [list(_UNITS)[(found.lastindex or 1) - 1] for found in _UNIT.finditer(bare)]
     named = _UNIT.sub(" ", bare)
@@ -144,7 +145,8 @@ def _is_output(text: str, words: set[str], units: list[str]) -> bool:
     is_upper = text.startswith("upper limit") and units == ["dBm"]
     is_declared = "tune" in words or is_upper or {"power", "tolerance"} <= words
     is_limit = "limit" in words and not is_declared
-    return is_formula or is_limit or "exposure" in units
+    is_compared = re.search(r"compar|greater of|higher of|max ?\( ?p", text)
+    return bool(is_compared) or is_formula or is_limit or "exposure" in units
 
 
 def _role(squashed: str, words: set[str], unit: str) -> str | None:

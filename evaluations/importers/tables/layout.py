@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass, field, replace
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
 from evaluations.importers.sheets import Line, Sheet
@@ -14,6 +14,7 @@ from evaluations.importers.tables.transposed import transposed_tables
 
 _MOST_HEADER_ROWS = 5
 _MOST_CAPTIONS = 8
+_LONGEST_BREAK = 3
 
 
 class Prose(NamedTuple):
@@ -58,11 +59,22 @@ def _is_uncut_header(text: str) -> bool:
     return bool(has_unit and words & {"frequency", "channel"}) and not names.is_note(text)
 
 
+def _is_scale(cells: list[str]) -> bool:
+    """The ticks of a plot's axis: round numbers, in equal steps or from a 1, 2, 5 series."""
+    if not all(re.fullmatch(r"\d{1,6}(\.\d{1,3})?", cell) for cell in cells):
+        return False
+    steps = {round(float(b) - float(a), 6) for a, b in pairwise(cells)}
+    is_series = all(re.fullmatch(r"[125]0+|0\.0*[125]|[125]", cell) for cell in cells)
+    return min(steps) > 0 and (is_series or (len(steps) == 1 and len(cells) > 2))
+
+
 def _joined(upper: list[str], lower: list[str]) -> list[str]:
     """Two header rows as one. A blank beside a wide header belongs to it, if it needs to."""
     joined, wide = [], ""
     for above, below in zip_longest(upper, lower, fillvalue=""):
         needs_more = below and (describe(below).is_vague or _is_level(below))
+        is_exposure = describe(wide).unit == "exposure" and not describe(below).unit
+        needs_more = needs_more or (is_exposure and "limit" in describe(below).words)
         wide = above or (wide if needs_more else "")
         joined.append(below if below.startswith(wide) else f"{wide} {below}".strip())
     return joined
@@ -92,6 +104,7 @@ class _Scanner:
         self.table: Found | None = None
         self.radio = sheet.name if names.family(sheet.name) else ""
         self.mode = self.title = ""
+        self.lines_since_row = 0
         self.captions: list[Line] = []
         """Those since the last row. They count only if a row follows."""
 
@@ -137,6 +150,7 @@ class _Scanner:
         return (headers, len(run)) if known >= (2 if is_open else 1) else None
 
     def _open(self, headers: list[str], position: int) -> None:
+        self.lines_since_row = 0
         while not headers[-1]:
             headers.pop()
         repeats = self.table is not None and self.table.headers == headers
@@ -166,7 +180,10 @@ class _Scanner:
         if not is_value(first) and (names.is_note(first) or first.endswith((":", "："))):
             return False
         if len(cells) == 1:
-            return self.table is not None and is_value(first) and self._fits(line)
+            follows = self.table is not None and self.lines_since_row < _LONGEST_BREAK
+            return follows and is_value(first) and self._fits(line)
+        if _is_scale(cells):
+            return False
         meaning = None if is_value(first) or names.family(first) else classify(first)
         if meaning and meaning.role in ("gain", "distance", "loss", "duty") and len(cells) <= 3:
             return False
@@ -191,6 +208,7 @@ class _Scanner:
         return _has_values(line)
 
     def _add_row(self, line: Line, position: int) -> None:
+        self.lines_since_row = 0
         self._take_captions(in_table=self.table is not None)
         if self.table is None:
             self._start([""] * len(line.cells), position)
@@ -200,6 +218,7 @@ class _Scanner:
 
     def _add_text(self, line: Line) -> None:
         cells = texts(line)
+        self.lines_since_row += 1
         if len(cells) == 1 and _is_uncut_header(cells[0]):
             self.table = None  # The rows under it are not the last table's.
         if len(cells) == 1 and names.is_caption(cells[0]):

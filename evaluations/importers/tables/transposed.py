@@ -56,13 +56,16 @@ def _labelled(position: int, line: Line) -> _Labelled | None:
     if len(texts(line)) == 1:
         filled = list(enumerate(re.split(r" ?[:：=] ?", filled[0][1], maxsplit=1)))
     label, rest = filled[0][1], [(i, cell) for i, cell in filled if cell != filled[0][1]]
-    if len(label) > _LONGEST_LABEL or is_value(label) or names.family(label):
+    if len(label) > _LONGEST_LABEL or is_value(label) or is_unit(label) or names.family(label):
         return None
     unit = next((cell for _, cell in rest if is_unit(cell)), "")
     meaning = classify(f"{label} {unit}") if classify(label) or unit else None
     values = {index: cell for index, cell in rest if not is_unit(cell)}
     if meaning is None or not values:
         return None
+    has_digit = any(re.search(r"\d", cell) or len(cell) < 12 for cell in values.values())
+    if ROLES[meaning.role].units and not has_digit:
+        return None  # A symbol's definition, such as "P = power into the antenna".
     is_header = sum(bool(classify(cell)) for cell in values.values()) * 2 > len(values)
     if is_header and not any(map(_is_number, values.values())) and len(values) > 1:
         return None

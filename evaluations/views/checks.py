@@ -95,10 +95,11 @@ def _shown(request: SignedInRequest, report: Report) -> dict[str, Any]:
     lists: dict[str, list[Any]] = {
         "disagreeing": [figure for figure in report["figures"] if not figure["agrees"]],
         "untraced": report["untraced"],
-        "agreeing": agreeing,
+        "agreeing": sorted(agreeing, key=lambda figure: not figure["is_result"]),
     }
     return {
         "report": report,
+        "was_read": any(report[key] for key in ("figures", "untraced", "rules", "fcc_ids")),
         "coverage": presenting.coverage(report),
         "facts": presenting.facts(report),
         "is_folded": len(agreeing) > UNFOLDED and "agreeing" not in request.GET,

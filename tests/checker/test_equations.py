@@ -28,6 +28,13 @@ def checked(text):
         ("(8/5) × √(2450/1000) = 1.6 × 1.565 = 2.50", "2.50"),
         (r"$\frac{8\,\text{mW}}{5\,\text{mm}} \cdot \sqrt{2.45} = 2.50 \leq 3$", "2.50"),
         ("Value = (P/d) × √f\n= (8/5) ×\n√2.45\n= 2.50", "2.50"),
+        ("BT (2450 MHz) (8/5)*√2.45 = 2.50", "2.50"),
+        ("- 8/5*(2.45)^1/2 = 2.50", "2.50"),
+        ("8/5*1.565 = 2.50 < 3.0", "2.50"),
+        (f"{BAND}S = 100*2/4*π*20^2 = 0.0398", "0.0398"),
+        (f"{BAND}S = 100*2/(4*π*202) = 0.0398", "0.0398"),
+        (f"{BAND}S = 200/5026.5 = 0.0398", "0.0398"),
+        ("Both chains: 10.0 dBm + 10.0 dBm = 13.0 dBm", "13.0"),
         ("10^(9.03/10)/5*√2.45 = 2.50", "2.50"),
         ("(8/5) × √2.45 / 7.5 = 0.334 W/kg", "0.334"),
         ("3 × 5 / √2.45 = 9.58 mW", "9.58"),
@@ -54,7 +61,7 @@ def checked(text):
         ("It gives -3.8 dBm (0.42 mW).", "0.42"),
         ("The antenna has 2 dBi (numeric 1.58).", "1.58"),
         ("3 dBi converts to a factor of 2.0", "2.0"),
-        ("9±1 dBm, so at most 10 dBm", "10"),
+        ("The tune-up is 9±1 dBm, so at most 10 dBm is sent.", "10"),
     ],
 )
 def test_a_right_calculation_agrees_however_it_is_written(text, printed):

@@ -33,7 +33,7 @@ def check_prose(sheets: list[Sheet], context: Context, tally: Tally) -> None:
 
 def _check(equation: Equation, place: Place) -> None:
     try:
-        if not check_formula(equation.steps[0], equation.result, place):
+        if not check_formula(equation, place):
             check_arithmetic(equation, place)
     except (ArithmeticError, ValueError):
         place.untraced(equation.result, "Its numbers are outside what can be worked out.")

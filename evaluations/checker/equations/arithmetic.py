@@ -77,11 +77,13 @@ def _sum(equation: Equation, place: Place) -> bool:
     """Of ratios or of SAR, for radios that transmit together."""
     step, result = equation.steps[0], equation.result
     added = terms(step)
-    if len(added) < 2 or result.unit not in ("", "%", "W/kg") or _has_db(step):
+    if len(added) < 2 or result.unit not in ("", "%", "W/kg", "mW/cm²") or _has_db(step):
         return False
     if any(sign < 0 or evaluate(node).value < 0 for sign, node in added):
         return False
     compared = _COMPARISON.match(equation.after)
+    if result.unit == "mW/cm²" and not compared:
+        return False
     is_sar = result.unit == "W/kg" or (compared and float(compared[2]) == 1.6)
     if not (compared or is_sar or _SUM_WORDS.search(" ".join(place.nearby.texts))):
         return False
@@ -135,6 +137,10 @@ def _other(equation: Equation, place: Place) -> None:
     if not units and is_sum and not result.unit.startswith("dB"):
         is_sure = is_sure and all(sign > 0 for sign, _ in terms(step))
     readings = [right]
+    if units == {"dBm"} and is_sum and all(sign > 0 for sign, _ in terms(step)):
+        levels = zip(*(each.amount.from_db() for each in numbers(step)), strict=True)
+        total_mw = Amount(*map(sum, levels))
+        readings += [total_mw if result.unit == "mW" else in_db(total_mw)]
     if not (is_sum and is_in_db) and units != {result.unit} and (units or result.unit):
         readings += [right.times(scale) for scale in _SCALES if units or not is_sum]
         readings += [right.from_db()] if abs(right.value) < 200 and result.unit in MW_IN else []

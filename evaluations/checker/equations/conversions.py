@@ -7,7 +7,7 @@ from evaluations.checker.equations.expression import combine
 from evaluations.checker.equations.nearby import MW_IN, Place, in_db
 from evaluations.checker.equations.parser import DIGITS, number
 from evaluations.checker.inputs import Amount, Printed
-from evaluations.checker.mistakes import conclude
+from evaluations.checker.mistakes import Suspect, conclude
 from evaluations.rules.units import from_db
 
 _START = r"(?<![\w.,^/*±~+-])(?<![±+*/~-] )"
@@ -56,7 +56,7 @@ def _to_linear(match: re.Match[str], place: Place) -> None:
     level, figure = number(match[1]).amount, number(match[2], match[3])
     right = level.from_db().times(1 / MW_IN[figure.unit])
     slip = f"The number of dBm is used as {figure.unit}"
-    suspects = [("dbm-as-mw", level.value, slip)]
+    suspects = [Suspect("dbm-as-mw", level.value, slip)]
     if _is_conversion(match, place.printed(figure), right):
         conclude(place.printed(figure), "Power", right, place.tally, suspects=suspects)
 
@@ -80,7 +80,8 @@ def _gain(match: re.Match[str], place: Place) -> None:
     gain = number(match[1].replace("o", "0")).amount
     right = gain.from_db()
     slip = f"This is 10^({gain.value:g}/20), but a power gain is 10^({gain.value:g}/10)"
-    suspects = [("gain-20log", from_db(gain.value / 2), slip)]
+    suspects = [Suspect("gain-20log", from_db(gain.value / 2), slip)]
+    suspects.append(Suspect("dbi-as-numeric", gain.value, "The number of dBi is used as a ratio"))
     printed = place.printed(number(match[2] or match[3]))
     # With no word to say what it is, a number beside a gain may be a band or a count.
     if (

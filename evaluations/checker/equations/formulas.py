@@ -8,13 +8,15 @@ from typing import get_args
 
 from evaluations.checker.equations.expression import (
     Factor,
-    Node,
     Number,
+    Operation,
     combine,
     evaluate,
     factors,
 )
 from evaluations.checker.equations.nearby import MM_IN, MW_IN, Place, as_power, in_db, overlap
+from evaluations.checker.equations.parser import Equation
+from evaluations.checker.equations.stated import AGAINST_EXCLUSION
 from evaluations.checker.inputs import Amount, Inputs, Power
 from evaluations.checker.judge import judge
 from evaluations.rules.device import BodyPart
@@ -33,10 +35,25 @@ _SPHERES = (
 )
 
 
-def check_formula(step: Node, result: Number, place: Place) -> bool:
+def check_formula(equation: Equation, place: Place) -> bool:
     """Whether it is one of them."""
-    parts = factors(step)
+    parts, result = _written_out(factors(equation.steps[0]), equation.after), equation.result
+    if any(part.value <= 0 and not part.unit.startswith("dB") for part in parts):
+        return False
     return any(check(parts, result, place) for check in (_density, _distance, _exclusion))
+
+
+def _written_out(parts: list[Factor], after: str) -> list[Factor]:
+    """With a last factor that was worked out beforehand put back: √f, or the sphere at 20 cm."""
+    *rest, last = parts
+    if last.exponent == -1 and math.isclose(last.value, 4 * math.pi * 20**2, rel_tol=0.001):
+        return [*rest, Factor(Number("4"), -1), Factor(Number("π"), -1), Factor(Number("20"), -2)]
+    is_exclusion = [part.exponent for part in parts] == [1, -1, 1] and AGAINST_EXCLUSION.match(
+        after
+    )
+    if is_exclusion and not last.unit and 0.1 <= last.value**2 <= 6:
+        return [*rest, Factor(Operation("*", (last.node, last.node)), 0.5)]
+    return parts
 
 
 def _raised(parts: Sequence[Factor], exponent: float) -> list[Factor]:
@@ -134,7 +151,9 @@ def _density(parts: Sequence[Factor], result: Number, place: Place) -> bool:
     shape = [part.exponent for part in below]
     if shape == [-1]:
         given_mm = (200, *place.nearby.inputs(place.context).distances_mm)
-        size = size if size * 10 in given_mm else math.sqrt(size)
+        # Squared already, or not at all, or with a raised 2 that was read as a digit.
+        sizes = (size, (size - 2) / 10)
+        size = next((each for each in sizes if each * 10 in given_mm), math.sqrt(size))
     elif shape != [-2] and not (shape == [-1, -1] and below[1].value == size):
         return False
     unit = radius.unit if radius.unit in MM_IN else "m" if size < 2.5 else "cm"

@@ -18,6 +18,7 @@ MHZ_IN = {"MHz": 1.0, "GHz": 1000.0, "kHz": 0.001}
 RULE_WORDS = re.compile(r"limit|threshold|pth|p50|erp20|allow|permi|[<>≤≥]|than|exceed|between")
 T = TypeVar("T")
 _REACH = 12
+_NUMERIC_GAIN = re.compile(r"(?:\bg|gain[^=:]{0,12}) ?(?:=|:|is) ?$")
 _QUANTITY = re.compile(
     rf"(?<![\w.^/*√])(?:(?P<start>{DIGITS}) ?(?:[mg]hz)? ?(?:-|~|to) ?(?=[\d.]+ ?[mg]hz))?"
     rf"(?P<digits>-?{DIGITS})(?: ?(?:dbm)? ?± ?(?P<tolerance>{DIGITS}))? ?(?P<unit>{UNIT})?"
@@ -56,6 +57,8 @@ class Nearby:
         end = 0
         for match in () if statement.is_cell else _QUANTITY.finditer(statement.text):
             label, end = statement.text[end : match.start()][-60:], match.end()
+            if not (match["unit"] or _NUMERIC_GAIN.search(label)):
+                continue
             if not RULE_WORDS.search(label) and not re.match(r" ?[*/^]", statement.text[end:]):
                 try:
                     self._note(match, label)
@@ -86,9 +89,8 @@ class Nearby:
             self.distances.append((self.count, amount.value * MM_IN[found.unit]))
         elif found.unit == "%" and "duty" in label and 0 < amount.value <= 100:
             self.duties.append((self.count, amount.value / 100))
-        elif not found.unit and re.search(r"(\bg|gain[^=:]{0,12}) ?(=|:|is) ?$", label):
-            if amount.value > 0 and "db" not in label:
-                self.gains.append((self.count, in_db(amount)))
+        elif not found.unit and amount.value > 0 and "db" not in label:
+            self.gains.append((self.count, in_db(amount)))
 
     def recent(self, given: list[tuple[int, T]]) -> tuple[T, ...]:
         """Latest first."""

@@ -21,6 +21,10 @@ _TOKEN = re.compile(
     rf"|(?<=\)) ?(?P<trailing>{UNIT})|log(?![a-z])|[a-z_][a-z_\d]*|\S"
 )
 _OPERATORS = frozenset("+-*/^√±") | {"log"}
+# A dash, an item's number or a frequency before a formula is no factor of it.
+_LABEL = re.compile(
+    r"(?:-\||(?:\(\|)?(?:\d\d?|[\d.]+ ?[mg]hz)\|(?:\)\|)?(?:-\||(?=\())(?=.*√))(?=.*(?:[√π]|\^\|0\.5))"
+)
 _MOST_TOKENS = 120
 
 
@@ -84,7 +88,7 @@ def _leading_number(side: Sequence[Token]) -> tuple[Number, int] | None:
     following = side[used] if len(side) > used else None
     if following and (following.text in _OPERATORS or following.text == "π"):
         return None
-    if following and following.text == "(" and _parse(side):
+    if following and following.text == "(" and not found.unit and _parse(side):
         return None
     result = Number(sign.strip("+") + found.text, found.unit)
     return (result, used) if _is_defined(result) else None
@@ -97,6 +101,8 @@ def _trailing_expression(side: Sequence[Token]) -> tuple[Node | None, int]:
         first -= 1
     if len(side) - first > _MOST_TOKENS:
         return None, 0
+    if label := _LABEL.match("|".join(token.text for token in side[first:])):
+        first += label[0].count("|")
     for start in range(first, len(side)):
         if side[start].text in "+-*/^" and start and side[start - 1].text not in ":,;":
             is_sign = side[start].text == "-" and len(side) - start == 2

@@ -16,7 +16,7 @@ _FIGURE = re.compile(
     r"(?![\w/*^+±-]|[.,]\d| ?[*/^+π√])"
 )
 _CLAUSE_END = re.compile(r"[.;] |, (?:and|which|where|so)\b")
-_COMPARED = re.compile(
+AGAINST_EXCLUSION = re.compile(
     r"[ ,(]*(?:which is |is )?(?:[<≤>]|less than|below) ?(?:3|7\.5)(?:\.0+)?(?!\.?\d)"
 )
 _DENSITY = re.compile(r"density|\b(?:s|p_?d|mpe|result)\b")
@@ -60,7 +60,7 @@ def _kind(figure: Number, clause: str, after: str) -> tuple[str, str] | None:
         return "estimated_sar", "d01-a"
     if figure.unit == "cm" and _DISTANCE.search(clause[-60:]) and value != 20:
         return "distance_at_limit_mm", "mpe"
-    is_exclusion = _COMPARED.match(after) or (
+    is_exclusion = AGAINST_EXCLUSION.match(after) or (
         _EXCLUSION.search(clause[-40:]) and "." in figure.text
     )
     if not figure.unit and is_exclusion and value not in (3, 7.5):

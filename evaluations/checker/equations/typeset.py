@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import groupby
 from typing import NamedTuple
 
 from evaluations.checker.report import Passage
@@ -36,11 +37,15 @@ _PLAIN_RULES = (
     (r"\b(?:log ?_? ?10(?= ?\(| \d)|lg\b)|(?<=\d)log ?_?10(?= ?\(| \d)", "log"),
     (r"(?<=[\d)]) ?\*\* ?(?=[\d(-])", "^"),
     (r"\*\*", ""),
+    (r"\^ ?1/2(?![\d.])", "^0.5"),
     (r"w ?/ ?(c?m)(?: ?\^ ?(?:\( ?2 ?\)|2)| ?2(?![\d.]))", r"w/\1²"),
     (r"db ?\(? ?u ?v ?/ ?m\b", "dbuv/m"),
     (r"(?:(?<=[\d)π% ])|(?<=\dmw)|(?<=\dmm))x(?= ?[\d(√π.]| log)", "*"),
     (r"(?<![\d.])(\d+(?:\.\d+)?) ?\* ?10 ?\^ ?(?:\((-\d\d?)\)|(-\d\d?)(?![\d.]))", r"\1e\2\3"),
+    # Whoever writes /4*π*R² means all of it to be below the line.
+    (r"/ ?(4 ?\*? ?(?:π|3\.14\d*) ?\* ?\(?[\d.]+ ?(?:c?m)?\)? ?\^ ?(?:2|\(2\)))", r"/(\1)"),
 )
+_BRACKETED_POWER = re.compile(r"\([\d.]+ ?m?W\)")
 _BREAKS_OFF = re.compile(r"[=+*/(√^-]$")
 _CARRIES_ON = re.compile(r"[=+/)^≤<]|\* ?[√(]|√")
 
@@ -84,7 +89,7 @@ def statements(sheet: Sheet) -> list[Statement]:
 
 def _pieces(sheet: Sheet) -> Iterator[Statement]:
     for line in sheet.lines:
-        cells = [cell for cell in dict.fromkeys(line.cells) if cell.strip()]
+        cells = _rejoined(line.cells)
         # Wide gaps around an equals sign are read as columns.
         if any(cell.strip().startswith("=") or cell.strip().endswith("=") for cell in cells):
             cells = [" ".join(cells)]
@@ -92,6 +97,19 @@ def _pieces(sheet: Sheet) -> Iterator[Statement]:
             for part in filter(str.strip, cell.splitlines()):
                 passage = Passage(part.strip(), line.page, line.number)
                 yield Statement(plain(part), passage, len(cells) > 1)
+
+
+def _rejoined(cells: tuple[str, ...]) -> list[str]:
+    """Merged cells once, and a sentence that was taken for a row in one piece where it shows."""
+    whole: list[str] = []
+    for cell, _ in groupby(filter(str.strip, cells)):
+        if whole and whole[-1].endswith("\\"):
+            whole[-1] += f",{cell}"
+        elif whole and whole[-1].lower().endswith("dbm") and _BRACKETED_POWER.match(cell):
+            whole[-1] += f" {cell}"
+        else:
+            whole.append(cell)
+    return whole
 
 
 def _continues(before: Statement, after: Statement) -> bool:

@@ -47,6 +47,7 @@ def checked(text):
         (f"{GIVEN}S = PG/4πR² = 0.0398 mW/cm²", "0.0398"),
         (f"{GIVEN}The power density is 0.0398 mW/cm², below the limit of 1.0 mW/cm².", "0.0398"),
         (f"{BAND}Power: 8 mW at 5 mm.\nResult = 2.5 < 3.0", "2.5"),
+        ("x = −log10(60 / (3060 × √2.45)) = 1.902", "1.902"),
         ("Pth = 3060 mW × (5 / 200)^1.902 = 2.74 mW", "2.74"),
         ("0.12/1 + 0.3/0.6 = 0.62 < 1", "0.62"),
         ("Sum of the ratios: 12% + 30.5% = 42.5%", "42.5"),

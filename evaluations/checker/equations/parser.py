@@ -23,7 +23,8 @@ _TOKEN = re.compile(
 _OPERATORS = frozenset("+-*/^√±") | {"log"}
 # A dash, an item's number or a frequency before a formula is no factor of it.
 _LABEL = re.compile(
-    r"(?:-\||(?:\(\|)?(?:\d\d?|[\d.]+ ?[mg]hz)\|(?:\)\|)?(?:-\||(?=\())(?=.*√))(?=.*(?:[√π]|\^\|0\.5))"
+    r"(?:-\|(?!log)|(?:\(\|)?(?:\d\d?|[\d.]+ ?[mg]hz)\|(?:\)\|)?(?:-\||(?=\())(?=.*√))"
+    r"(?=.*(?:[√π]|\^\|0\.5))"
 )
 _MOST_TOKENS = 120
 

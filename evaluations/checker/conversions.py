@@ -136,9 +136,8 @@ def _check_from_field(row: TableRow, cell: Cell, fields: list[Cell], tally: Tall
         _check_top(row, cell, tally)
         return
     gain = from_db(row.printed_gains[0][2].value) if row.printed_gains else 1
-    factors = {"eirp": [1], "erp": [1 / DIPOLE, 1]}.get(
-        _quantity(cell) or "", [1 / gain, 1, 1 / DIPOLE]
-    )
+    by_quantity: dict[str, list[float]] = {"eirp": [1], "erp": [1 / DIPOLE, 1]}
+    factors = by_quantity.get(_quantity(cell) or "", [1 / gain, 1, 1 / DIPOLE])
     fair = [field.mw.times(factor) for factor in factors for field in reversed(fields)]
     # With no distance beside it, the usual 3 m is only a guess.
     is_sure = row.entry.has_power and (_quantity(cell) != "conducted" or row.printed_gains)

@@ -108,7 +108,7 @@ def _hides_conducted(output: Output, source: Source, inputs: Inputs) -> bool:
     """A rule that takes the greater of two powers is not met by a reading that has only one."""
     conducted = [power.mw.low for power in inputs.powers if power.quantity == "conducted"]
     is_compared = output.method.unit == "mW" and output.field in ("value", "ratio")
-    if not (is_compared and output.method.uses_gain and conducted):
+    if not (is_compared and conducted):
         return False
     return (source.conducted_mw or 0) < min(conducted) * min(inputs.duties) * 0.98
 
@@ -211,8 +211,9 @@ def _blame(
     for match in same:
         if found := mistakes.blame(printed, Amount.exactly(match.value), suspects, None):
             return found
+    is_certain = inputs.is_certain and right.reading.distance_mm == inputs.distances_mm[0]
     return mistakes.blame(
-        printed, Amount.exactly(right.value), suspects, otherwise if inputs.is_certain else None
+        printed, Amount.exactly(right.value), suspects, otherwise if is_certain else None
     )
 
 

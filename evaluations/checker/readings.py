@@ -145,7 +145,7 @@ class Output(NamedTuple):
 
 
 # What one of the engine's units is in a printed one.
-_SCALES = {
+_SCALES: dict[str, dict[str, float]] = {
     "": {"": 1},
     "ratio": {"": 1, "%": 100},
     "mW": {"mW": 1, "W": 1e-3, "dBm": 1},

@@ -18,7 +18,8 @@ _UNITS = {
 }
 _PLAIN_UNITS = ("mW", "W", "dBm", "cm", "mm", "m", "dBi")
 _RESULT = re.compile(
-    r"compar|greater|max ?\(|result|answer|结果|value|calcul|exclu|exempt|formula|density|unrounded|thresh|limit|ratio|estimat"
+    r"compar|evaluated|greater|max ?\(|result|answer|"
+    r"结果|value|calcul|exclu|exempt|formula|density|unrounded|thresh|limit|ratio|estimat"
     r"|√|sqrt|\b(s|pd|sar|mpe|p ?th|erp ?th)\b"
 )
 _LIMIT = re.compile(r"limit|(?<![a-z])(p|erp) ?th\b|allow|permi|standard|require|criteri")
@@ -65,8 +66,11 @@ def result_column(column: Column) -> ResultColumn | None:
     text = column.header.text
     is_formula = bool(re.search("√|sqrt", text)) or ("mw" in text and "mm" in text)
     unit = "" if is_formula else _unit(f"{text} ".rstrip() or " ", column.header.unit)
-    if not unit and column.cells and (own := _FIGURE.fullmatch(normalise(column.cells[0]))):
-        unit = _unit(own["unit"], own["unit"]) if own["unit"].strip() else ""
+    own = {
+        found["unit"].strip() for c in column.cells if (found := _FIGURE.fullmatch(normalise(c)))
+    }
+    if not unit and len(own) == 1 and (only := own.pop()):
+        unit = _unit(only, only)
     if column.role == "distance":
         return ResultColumn(column, column.unit or unit, ("distance_at_limit_mm",), is_named=False)
     if column.role != "ignore" or unit == "other" or re.search("margin|setting|^no\\b", text):
@@ -87,7 +91,7 @@ def _fields(text: str, unit: str, *, is_limit: bool, constant: bool) -> tuple[st
         return ("gain_at_limit_dbi",)
     if unit == "%" or re.search(r"ratio\b|/ ?limit", text):
         return ("ratio",)
-    if re.search(r"compar|greater|max ?\(", text):
+    if re.search(r"compar|evaluated|greater|max ?\(", text):
         return ("value",)
     if "estimat" in text:
         return "estimated_sar", "value"

@@ -13,45 +13,43 @@ _NOT = r"(?:\bnot|n't|cannot|fails? to)"
 _EXEMPT = r"(?:exempt(?:ed)?|excluded|waived)\b"
 
 # In order: the first that matches a clause decides it.
-_WORDINGS: list[tuple[Verdict, re.Pattern[str]]] = [
-    (verdict, re.compile(pattern))
-    for verdict, pattern in [
-        ("incomplete", r"^no verdict yet|an input is missing"),
-        (
-            "pass",
-            rf"\bno (?:\S+ ){{0,4}}{_TEST}\b.{{0,40}}\b(?:{_NEEDED}|require)|\bno need\b"
-            rf"|{_TEST}\b.{{0,40}}(?:{_NOT} (?:be |considered )?{_NEEDED}|unnecessary|need not)"
-            rf"|{_NOT} (?:need|require|subject|{_NEEDED})\w* .{{0,40}}{_TEST}"
-            rf"|(?:requires?|needs?) no .{{0,30}}{_TEST}|{_NOT} exceed|无需|不需要|豁免",
-        ),
-        (
-            "evaluation-required",
-            rf"{_NOT} (?:be )?{_EXEMPT}|{_NOT} (?:qualify|clear|eligible)"
-            rf"|{_NOT} (?:meet|satisfy|comply).{{0,40}}(?:exclusion|exemption)"
-            rf"|(?:sar|further|routine)\b.{{0,25}} (?:is|are|be) (?:\w+ )?{_NEEDED}"
-            rf"|\bsar (?:{_TEST} )?{_NEEDED}$|(?:requires|needs|must undergo) (?:\S+ ){{0,2}}sar\b"
-            r"|\bsar (?:\w+ )?(?:must|shall|has to|needs to) be (?:perf|meas|cond|carr|eval|test)"
-            r"|\bexceeds\b.{0,40}(?:exclusion|exemption|threshold)",
-        ),
-        (
-            "fail",
-            rf"{_NOT} (?:meet|comply|satisfy|pass|compliant|in compliance)"
-            r"|(?:is|are) non-?compliant"
-            rf"|limits? (?:is|are) exceeded|\bexceeds\b.{{0,30}}limit|(?:device|eut|product) fail",
-        ),
-        (
-            "pass",
-            rf"\b(?:is|are|be|was|considered|deemed|therefore) (?:\w+ )?{_EXEMPT}"
-            rf"|\b(?:complies|complied|meets|satisfies|fulfil+s|conforms|passes)\b.{{0,70}}{_LIMIT}"
-            r"|\b(?:is|are|was|be|deemed) (?:\w+ )?(?:compliant|compliance with)|\bcomplies$"
-            r"|\bis in compliance|\d,? no sar$|^no sar$|exclusion is appli(?:ed|cable)$"
-            rf"|(?:device|eut|product|results?|values?) (?:\w+ ){{0,2}}(?:comply|meet)\b.*{_LIMIT}"
-            r"|\bqualifies for|(?:exclusion|exemption) applies"
-            rf"|{_LIMIT} (?:is|are) (?:met|satisfied|fulfilled)"
-            rf"|\b(?:is|are) (?:\w+ )?(?:below|within|under|(?:less|lower) than) .{{0,40}}{_LIMIT}",
-        ),
-    ]
+_PATTERNS: list[tuple[Verdict, str]] = [
+    ("incomplete", r"^no verdict yet|an input is missing"),
+    (
+        "pass",
+        rf"\bno (?:\S+ ){{0,4}}{_TEST}\b.{{0,40}}\b(?:{_NEEDED}|require)|\bno need\b"
+        rf"|{_TEST}\b.{{0,40}}(?:{_NOT} (?:be |considered )?{_NEEDED}|unnecessary|need not)"
+        rf"|{_NOT} (?:need|require|subject|{_NEEDED})\w* .{{0,40}}{_TEST}"
+        rf"|(?:requires?|needs?) no .{{0,30}}{_TEST}|{_NOT} exceed|无需|不需要|豁免",
+    ),
+    (
+        "evaluation-required",
+        rf"{_NOT} (?:be )?{_EXEMPT}|{_NOT} (?:qualify|clear|eligible)"
+        rf"|{_NOT} (?:meet|satisfy|comply).{{0,40}}(?:exclusion|exemption)"
+        rf"|(?:sar|further|routine)\b.{{0,25}} (?:is|are|be) (?:\w+ )?{_NEEDED}"
+        rf"|\bsar (?:{_TEST} )?{_NEEDED}$|(?:requires|needs|must undergo) (?:\S+ ){{0,2}}sar\b"
+        r"|\bsar (?:\w+ )?(?:must|shall|has to|needs to) be (?:perf|meas|cond|carr|eval|test)"
+        r"|\bexceeds\b.{0,40}(?:exclusion|exemption|threshold)",
+    ),
+    (
+        "fail",
+        rf"{_NOT} (?:meet|comply|satisfy|pass|compliant|in compliance)"
+        r"|(?:is|are) non-?compliant"
+        rf"|limits? (?:is|are) exceeded|\bexceeds\b.{{0,30}}limit|(?:device|eut|product) fail",
+    ),
+    (
+        "pass",
+        rf"\b(?:is|are|be|was|considered|deemed|therefore) (?:\w+ )?{_EXEMPT}"
+        rf"|\b(?:complies|complied|meets|satisfies|fulfil+s|conforms|passes)\b.{{0,70}}{_LIMIT}"
+        r"|\b(?:is|are|was|be|deemed) (?:\w+ )?(?:compliant|compliance with)|\bcomplies$"
+        r"|\bis in compliance|\d,? no sar$|^no sar$|exclusion is appli(?:ed|cable)$"
+        rf"|(?:device|eut|product|results?|values?) (?:\w+ ){{0,2}}(?:comply|meet)\b.*{_LIMIT}"
+        r"|\bqualifies for|(?:exclusion|exemption) applies"
+        rf"|{_LIMIT} (?:is|are) (?:met|satisfied|fulfilled)"
+        rf"|\b(?:is|are) (?:\w+ )?(?:below|within|under|(?:less|lower) than) .{{0,40}}{_LIMIT}",
+    ),
 ]
+_WORDINGS = [(verdict, re.compile(pattern)) for verdict, pattern in _PATTERNS]
 _CONDITIONAL = re.compile(
     r"\b(?:if|when|wh(?:en|ich)ever|unless|whether|provided|until|where|otherwise"
     r"|in order to|ensur\w+"

@@ -88,8 +88,8 @@ def _results(rows: list[TableRow], lender: Lender, context: Context) -> list[Res
     for result in filter(None, map(result_column, rows[0].columns)):
         counts = {field: fitting(result, field) for field in result.fields}
         field = max(counts, key=counts.__getitem__)
-        if result.is_named and counts[field] < len(sample) and counts[field] < 3:
-            field = result.fields[0]  # One chance match does not overrule the header.
+        if result.is_named and (counts[field] < len(sample) or counts[result.fields[0]]):
+            field = result.fields[0]  # Chance matches do not overrule the header.
         fits = counts[field] * 2 >= len(sample)
         if result.column.role == "distance" and fits and _is_worked_out(result, sample):
             result.column.role = "ignore"

@@ -5,57 +5,66 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('evaluations', '0005_imports'),
+        ("evaluations", "0005_imports"),
     ]
 
     operations = [
         migrations.CreateModel(
-            name='Logo',
+            name="Logo",
             fields=[
-                ('lab', models.OneToOneField(on_delete=django.db.models.deletion.CASCADE, primary_key=True, serialize=False, to='evaluations.lab')),
-                ('png', models.BinaryField()),
+                (
+                    "lab",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        primary_key=True,
+                        serialize=False,
+                        to="evaluations.lab",
+                    ),
+                ),
+                ("png", models.BinaryField()),
             ],
         ),
         migrations.AddField(
-            model_name='lab',
-            name='accreditation',
+            model_name="lab",
+            name="accreditation",
             field=models.CharField(blank=True, max_length=200),
         ),
         migrations.AddField(
-            model_name='lab',
-            name='allows_self_approval',
+            model_name="lab",
+            name="allows_self_approval",
             field=models.BooleanField(default=False),
         ),
         migrations.AddField(
-            model_name='lab',
-            name='next_report_number',
+            model_name="lab",
+            name="next_report_number",
             field=models.PositiveIntegerField(default=1),
         ),
         migrations.AddField(
-            model_name='lab',
-            name='paper',
-            field=models.CharField(choices=[('letter', 'Letter'), ('a4', 'A4')], default='letter', max_length=10),
+            model_name="lab",
+            name="paper",
+            field=models.CharField(
+                choices=[("letter", "Letter"), ("a4", "A4")], default="letter", max_length=10
+            ),
         ),
         migrations.AddField(
-            model_name='lab',
-            name='report_pattern',
-            field=models.CharField(default='RFX-{year}-{number:04}', max_length=60),
+            model_name="lab",
+            name="report_pattern",
+            field=models.CharField(default="RFX-{year}-{number:04}", max_length=60),
         ),
         migrations.AddField(
-            model_name='lab',
-            name='signatories',
+            model_name="lab",
+            name="signatories",
             field=models.TextField(blank=True, max_length=2000),
         ),
         migrations.AddField(
-            model_name='lab',
-            name='standing_text',
+            model_name="lab",
+            name="standing_text",
             field=models.TextField(blank=True, max_length=2000),
         ),
         migrations.AddField(
-            model_name='membership',
-            name='title',
-            field=models.CharField(blank=True, max_length=200, verbose_name='job title'),
+            model_name="membership",
+            name="title",
+            field=models.CharField(blank=True, max_length=200, verbose_name="job title"),
         ),
     ]

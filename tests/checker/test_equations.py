@@ -67,7 +67,8 @@ def checked(text):
 )
 def test_a_right_calculation_agrees_however_it_is_written(text, printed):
     tally = checked(text)
-    assert [(each["printed"], each["agrees"]) for each in tally.figures] == [(printed, True)]
+    assert all(each["agrees"] for each in tally.figures)
+    assert [each["printed"] for each in tally.figures if each["what"] != "Limit"] == [printed]
     assert not tally.untraced
 
 

@@ -1,9 +1,12 @@
 """Calculations written out in text: equations, conversions and stated results."""
 
+from contextlib import suppress
+
 from evaluations.checker.equations.arithmetic import check_arithmetic
 from evaluations.checker.equations.conversions import check_conversions
 from evaluations.checker.equations.expression import Operation
 from evaluations.checker.equations.formulas import check_formula
+from evaluations.checker.equations.labelled import check_labelled
 from evaluations.checker.equations.nearby import Nearby, Place
 from evaluations.checker.equations.parser import Equation, equations
 from evaluations.checker.equations.stated import Stated, check_stated, stated_results
@@ -26,6 +29,8 @@ def check_prose(sheets: list[Sheet], context: Context, tally: Tally) -> None:
                 if equation.steps and isinstance(equation.steps[0], Operation):
                     _check(equation, place)
                     worked.add(equation.result.text)
+            with suppress(ValueError):
+                check_labelled(place)
             stated += stated_results(place, worked)
     for each in stated:
         check_stated(each)

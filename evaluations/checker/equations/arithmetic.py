@@ -11,6 +11,7 @@ from evaluations.checker.equations.expression import (
     numbers,
     terms,
 )
+from evaluations.checker.equations.labelled import trace_threshold
 from evaluations.checker.equations.nearby import MHZ_IN, MW_IN, Place, in_db
 from evaluations.checker.equations.parser import Equation
 from evaluations.checker.inputs import Amount
@@ -18,7 +19,10 @@ from evaluations.checker.mistakes import conclude
 from evaluations.rules.reported_sar import SAR_LIMITS_W_KG
 from evaluations.rules.units import DIPOLE_GAIN_DBI, power_to_mw, to_db, within
 
-_SUM_WORDS = re.compile(r"\bsum|simultaneous|ratio|together|co-?locat|total (mpe|exposure|sar)|σ|∑")
+_SUM_WORDS = re.compile(
+    r"\bsum|simultaneous|ratio|together|co-?locat|total (mpe|exposure|sar)|σ|∑"
+    r"|\+.*[<≤] ?1(\.0)?$"
+)
 _COMPARISON = re.compile(r"[ ,(]*(?:which is |is )?([<≤>≥]|less than|below) ?(\d+(?:\.\d+)?)")
 _RESULTS = {"mW/cm²": "Power density", "W/m²": "Power density", "W/kg": "SAR"}
 _SCALES = (1e3, 1e-3, 10, 0.1, 100, 0.01, 1e6, 1e-6)
@@ -152,6 +156,8 @@ def _other(equation: Equation, place: Place) -> None:
     is_density = result.unit in _RESULTS and "limit" not in equation.before
     what = "Threshold" if is_threshold else _RESULTS[result.unit] if is_density else "Arithmetic"
     is_result = bool(is_threshold or is_density or _has_pi(step))
+    if is_threshold and printed.follows(*right[1:]) and trace_threshold(printed, place):
+        return
     if "V/m" in units and result.unit in MW_IN and units <= {"V/m", "m"}:
         in_unit = evaluate(step).times(1000 / MW_IN[result.unit])
         conclude_field(result, right if printed.follows(*right[1:]) else in_unit, place)

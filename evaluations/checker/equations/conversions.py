@@ -30,7 +30,7 @@ _TUNE_UP = re.compile(
     rf" ?({_LEVEL}) ?dbm"
 )
 _FIELD = re.compile(
-    rf"{_START}({DIGITS}) ?dbuv/m ?\(?(?:@|at) ?([1-9]\d?) ?m\)?"
+    rf"{_START}({DIGITS}) ?dbuv/m(?: ?\(?(?:@|at) ?([1-9]\d?) ?m\)?)?"
     r"((?:[ ,:=(→]|is|gives|or|an|of|ei?rp|equals|corresponds to){1,12})"
     rf"({_LEVEL}) ?(dbm|mw|uw|w){_END}"
 )
@@ -101,7 +101,11 @@ def _tune_up(match: re.Match[str], place: Place) -> None:
 def _field(match: re.Match[str], place: Place) -> None:
     figure = number(match[4], match[5])
     named = re.findall(r"\be(i?)rp", match.string[: match.end() + 6])
-    right = radiated_dbm(number(match[1]).amount, float(match[2]), is_erp=named[-1:] == [""])
+    before = re.search(r"(?:@|at) ?([1-9]\d?) ?m\)? ?[=:] ?$", match.string[: match.start()])
+    if not (match[2] or before):
+        return
+    distance_m = float(before[1] if before else match[2])
+    right = radiated_dbm(number(match[1]).amount, distance_m, is_erp=named[-1:] == [""])
     if figure.unit in MW_IN:
         right = right.from_db().times(1 / MW_IN[figure.unit])
     conclude_field(figure, right, place)

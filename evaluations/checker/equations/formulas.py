@@ -124,15 +124,17 @@ def _radiated(above: Sequence[Factor], place: Place, mw_in_unit: float = 1) -> I
             if each.value == shown.value or abs(from_db(each.value / 2) / shown.value - 1) < 0.005
         )
         gain = next(misread, gain)
+        if shown.value == 1 and _is_without_gain(power, place):
+            gain = known.gains_dbi[0]
     return Inputs(known.frequencies_mhz, (power,), (gain,), known.distances_mm, is_certain=True)
 
 
 def _is_without_gain(power: Power, place: Place) -> bool:
     """Whether the lines just before give this as the conducted power, and one gain for it."""
     nearby = place.nearby
-    given = nearby.recent(nearby.powers)
+    given = nearby.channel(place.context).powers if nearby.recent(nearby.powers) else ()
     return (
-        len(nearby.recent(nearby.gains)) == 1
+        len(nearby.inputs(place.context).gains_dbi) == 1
         and bool(given)
         and all(each.quantity == "conducted" and overlap(each.mw, power.mw) for each in given)
         and not any("radiated" in text or "eirp" in text for text in nearby.texts)
@@ -207,7 +209,7 @@ def _exclusion(parts: Sequence[Factor], result: Number, place: Place) -> bool:
     frequency = _frequency_mhz(roots)
     if not frequency or not above or len(roots + above + below) != len(parts):
         return False
-    context, powers = place.context, place.nearby.inputs(place.context).powers
+    context, powers = place.context, place.nearby.channel(place.context).powers
     body_part = None
     if not below and len(above) == 2 and roots[0].exponent < 0 and result.unit in ("", "mW"):
         limit, distance = above if _body_part(above[0], NUMERIC_THRESHOLD, place) else above[::-1]

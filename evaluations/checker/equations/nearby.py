@@ -1,7 +1,7 @@
 """The inputs that the lines before a calculation give."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 from evaluations.checker.equations.expression import Number
@@ -15,10 +15,14 @@ from evaluations.rules.units import DIPOLE_GAIN_DBI, to_db
 MW_IN = {"mW": 1.0, "W": 1000.0, "µW": 0.001}
 MM_IN = {"mm": 1.0, "cm": 10.0, "m": 1000.0}
 MHZ_IN = {"MHz": 1.0, "GHz": 1000.0, "kHz": 0.001}
-RULE_WORDS = re.compile(r"limit|threshold|pth|p50|erp20|allow|permi|[<>≤≥]|than|exceed|between")
+RULE_WORDS = re.compile(
+    r"limit|threshold|pth|p50|erp20|allow|permi|[<>≤≥]|than|exceed|between"
+    r"|compar|evaluated power"
+)
 T = TypeVar("T")
 _REACH = 12
 _NUMERIC_GAIN = re.compile(r"(?:\bg|gain[^=:]{0,12}) ?(?:=|:|is) ?$")
+_THRESHOLD = re.compile(r"[a-z ]{0,20}(threshold|p_?th\b)[a-z ]{0,10}=")
 _QUANTITY = re.compile(
     rf"(?<![\w.^/*√])(?:(?P<start>{DIGITS}) ?(?:[mg]hz)? ?(?:-|~|to) ?(?=[\d.]+ ?[mg]hz))?"
     rf"(?P<digits>-?{DIGITS})(?: ?(?:dbm)? ?± ?(?P<tolerance>{DIGITS}))? ?(?P<unit>{UNIT})?"
@@ -55,7 +59,10 @@ class Nearby:
         self.count += 1
         self.texts = [*self.texts[-3:], statement.text]
         end = 0
-        for match in () if statement.is_cell else _QUANTITY.finditer(statement.text):
+        is_threshold = _THRESHOLD.match(statement.text)
+        for match in (
+            () if statement.is_cell or is_threshold else _QUANTITY.finditer(statement.text)
+        ):
             label, end = statement.text[end : match.start()][-60:], match.end()
             if not (match["unit"] or _NUMERIC_GAIN.search(label)):
                 continue
@@ -96,6 +103,25 @@ class Nearby:
         """Latest first."""
         near = (each for count, each in reversed(given[-8:]) if self.count - count <= _REACH)
         return tuple(dict.fromkeys(near))
+
+    def channel(self, context: Context) -> Inputs:
+        """Only what was said last, as of one channel among several."""
+
+        def last(given: list[tuple[int, T]]) -> tuple[T, ...]:
+            return self.recent([each for each in given[-8:] if each[0] == given[-1][0]])[::-1]
+
+        known = self.inputs(context)
+        frequencies, powers = last(self.frequencies), last(self.powers)
+        # A frequency from an earlier line than the power may be another channel's, or a band's.
+        is_one = len(frequencies) == 1 and powers and self.frequencies[-1][0] == self.powers[-1][0]
+        distances = last(self.distances) or known.distances_mm
+        return replace(
+            known,
+            frequencies_mhz=frequencies or known.frequencies_mhz,
+            powers=powers or known.powers,
+            distances_mm=distances or (5.0,),
+            is_certain=bool(is_one) and len(distances) == 1,
+        )
 
     def inputs(self, context: Context) -> Inputs:
         known = context.inputs

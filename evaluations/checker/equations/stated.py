@@ -12,12 +12,13 @@ from evaluations.checker.inputs import Amount, Inputs
 from evaluations.checker.judge import judge
 
 _FIGURE = re.compile(
-    rf"(?:=|:|\bis|\bof|\bbe|\bgives) ?(?:about |only )?({DIGITS}) ?\(?({UNIT})?"
+    rf"(?:=|:|\bis|\bof|\bbe|\bgives) ?(?:about |only |therefore |thus )?({DIGITS}) ?\(?({UNIT})?"
     r"(?![\w/*^+±-]|[.,]\d| ?[*/^+π√])"
 )
 _CLAUSE_END = re.compile(r"[.;] |, (?:and|which|where|so)\b")
 AGAINST_EXCLUSION = re.compile(
-    r"[ ,(]*(?:which is |is )?(?:[<≤>]|less than|below) ?(?:3|7\.5)(?:\.0+)?(?!\.?\d)"
+    r"[ ,(]*(?:(?:which|this value|this) is |is )?"
+    r"(?:[<≤>]|less than|below) ?(?:3|7\.5)(?:\.0+)?(?!\.?\d)"
 )
 _DENSITY = re.compile(r"density|\b(?:s|p_?d|mpe|result)\b")
 _EXCLUSION = re.compile(r"√ ?\(* ?f|(?:exclusion|calculated) (?:value|result)")

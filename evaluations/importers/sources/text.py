@@ -105,6 +105,8 @@ def _score(sample: str, separator: str) -> int:
     )
     if separator == "," and not any(parts_cells):
         return 0  # decimal commas, and sentences
+    if separator == ";" and len(rows) * 10 < len(records) and len(rows) < 2:
+        return 0  # one sentence's own
     values = sum(row.values for row in rows)
     if separator == "\t":
         return 1 + values

@@ -44,7 +44,8 @@ _CHAIN = re.compile(r"(?<![a-z])(?:ant(?:enna)?|chain|port|core|天线|天線)[ 
 # Long words are looked for with the spaces taken out, since a PDF breaks headers inside words.
 _WORDS = {
     "limit": "limit|threshold|allow|permi[st]|margin|density|safe|complian|限值|限制|기준",
-    "result": "result|answer|verdict|conclusion|exclu|exempt|estimat|calculat|remark|comment|结果|判定",
+    "result": "result|answer|verdict|conclusion|exclu|exempt|estimat|calculat|remark|comment"
+    "|结果|判定",
     "power": "power|output|conducted|pout|pwr|功率|電力|出力|전력|출력|leistung|puissance",
     "tune": "tuneup|turnup|tuned|tuning|target|(?<![a-z]{3})rated|nominal|declared|目标|目標|标称",
     "tolerance": "toleran|容差|公差|误差|誤差|허용오차",
@@ -145,7 +146,7 @@ def _is_output(text: str, words: set[str], units: list[str]) -> bool:
     is_upper = text.startswith("upper limit") and units == ["dBm"]
     is_declared = "tune" in words or is_upper or {"power", "tolerance"} <= words
     is_limit = "limit" in words and not is_declared
-    is_compared = re.search(r"compar|greater of|higher of|max ?\( ?p", text)
+    is_compared = re.search(r"compar|evaluated power|greater of|higher of|max ?\( ?p", text)
     return bool(is_compared) or is_formula or is_limit or "exposure" in units
 
 

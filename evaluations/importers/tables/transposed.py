@@ -13,6 +13,7 @@ from evaluations.importers.tables.roles import ROLES
 
 _LONGEST_LABEL = 90
 _LARGEST_GAP = 3
+_UNIT_AFTER = re.compile(r"([-+]?[\d.,]+(?:[eE][-+]?\d+)?) ?(\([^()]{1,12}\))(?: .*)?")
 _GENERIC = re.compile(r"(?i)\W*(values?|units?|remarks?|notes?|symbol|data|results?|spec\w*)?\W*")
 
 
@@ -58,6 +59,8 @@ def _labelled(position: int, line: Line) -> _Labelled | None:
     label, rest = filled[0][1], [(i, cell) for i, cell in filled if cell != filled[0][1]]
     if len(label) > _LONGEST_LABEL or is_value(label) or is_unit(label) or names.family(label):
         return None
+    if rest and (bracketed := _UNIT_AFTER.fullmatch(rest[0][1])) and is_unit(bracketed[2]):
+        rest[:1] = [(rest[0][0], bracketed[1]), (rest[0][0], bracketed[2])]
     unit = next((cell for _, cell in rest if is_unit(cell)), "")
     meaning = classify(f"{label} {unit}") if classify(label) or unit else None
     values = {index: cell for index, cell in rest if not is_unit(cell)}

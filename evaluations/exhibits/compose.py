@@ -45,7 +45,7 @@ def compose(device: Device, result: Result, rules: str, imprint: Imprint) -> Doc
         raise ExportError(f"This evaluation was not made under the rule set “{rules}”.")
     assessments = [each for each in result["assessments"] if each["rules"] == rules]
     identifiers = [
-        (label, getattr(device, name))
+        (label, device.identifier(name))
         for name, label in result["rule_sets"][rules]["identifiers"].items()
     ]
     identifier = next((f"{label} {value}" for label, value in identifiers if value), "")
@@ -66,7 +66,7 @@ def compose(device: Device, result: Result, rules: str, imprint: Imprint) -> Doc
         *results_section(result, assessments, shown),
         *together_section(device, result, assessments),
         *gain_section(device, assessments),
-        *separation_section(assessments),
+        *separation_section(assessments, result["rule_sets"][rules]),
         *remarks_section(
             [f for f in result["findings"] if rules in (f["rules"] or [rules])], imprint
         ),

@@ -25,6 +25,7 @@ from evaluations.rules.result import (
     Assessment,
     Group,
     Result,
+    RuleSetDescription,
     deciding_check,
 )
 from evaluations.rules.units import MOBILE_FROM_MM
@@ -115,7 +116,9 @@ def gain_section(device: Device, assessments: list[Assessment]) -> Iterator[Bloc
     )
 
 
-def separation_section(assessments: list[Assessment]) -> Iterator[Block]:
+def separation_section(
+    assessments: list[Assessment], rule_set: RuleSetDescription
+) -> Iterator[Block]:
     separations = [(a, mm) for a in assessments if (mm := a["separation_mm"]) is not None]
     if separations:
         yield Heading("Separation to state in the manual")
@@ -126,8 +129,8 @@ def separation_section(assessments: list[Assessment]) -> Iterator[Block]:
         antennas = "the antennas" if whole else f"the antennas of {listed(mobile)}"
         lead = f"{assessment['condition']}: the" if len(assessments) > 1 else "The"
         text = (
-            f"{lead} manual must tell users to install and operate the device with at least "
-            f"{distance(separation_mm)} between {antennas} and any person."
+            f"{lead} manual must tell users to install and operate the device with "
+            f"{rule_set.get('separation', 'at least')} {distance(separation_mm)} between {antennas} and any person."
         )
         if assessment["verdict"] == "fail":
             text += " The device has to be evaluated again at that separation."

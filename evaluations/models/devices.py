@@ -41,6 +41,8 @@ class Device(models.Model):
     name = models.CharField(max_length=NAME_LENGTH)
     model = models.CharField(max_length=NAME_LENGTH, blank=True)
     fcc_id = models.CharField("FCC ID", max_length=NAME_LENGTH, blank=True)
+    identifiers = models.JSONField(default=dict, blank=True)
+    options = models.JSONField(default=list, blank=True)
     applicant = models.CharField(max_length=NAME_LENGTH, blank=True)
     applicant_address = models.TextField(max_length=PROSE_LENGTH, blank=True)
     data_source = models.TextField(max_length=PROSE_LENGTH, blank=True)

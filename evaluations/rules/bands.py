@@ -21,17 +21,24 @@ def flat(low_mhz: float, high_mhz: float, limit: float) -> Band:
 
 
 class BandTable:
-    def __init__(self, *bands: Band) -> None:
-        self.bands = bands
+    def __init__(self, *bands: Band, owns_lower_edge: bool = False) -> None:
+        self.bands, self.owns_lower_edge = bands, owns_lower_edge
         self.edges_mhz = (bands[0].low_mhz, *(band.high_mhz for band in bands))
 
     def covers(self, frequency_mhz: float) -> bool:
         return self.edges_mhz[0] <= frequency_mhz <= self.edges_mhz[-1]
 
     def band(self, frequency_mhz: float) -> Band:
-        """Where two rows share an edge, the one with the lower limit."""
+        """Where two rows share an edge, the one with the lower limit, unless the rule says."""
         found = [band for band in self.bands if band.low_mhz <= frequency_mhz <= band.high_mhz]
-        return found[0] if len(found) == 1 else min(found, key=lambda b: b.limit(frequency_mhz))
+        if len(found) == 1 or self.owns_lower_edge:
+            return found[-1]
+        return min(found, key=lambda b: b.limit(frequency_mhz))
+
+    def worked(self, frequency_mhz: float) -> str:
+        """The band's formula and an equals sign, if it is one."""
+        formula = self.band(frequency_mhz).formula
+        return f"{formula} = " if "f" in formula else ""
 
     def limit(self, frequency_mhz: float) -> float:
         return float(self.band(frequency_mhz).limit(frequency_mhz))

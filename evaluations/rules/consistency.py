@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from evaluations.rules.device import Channel, Condition, Device, Mode, Spacing
 from evaluations.rules.problems import Path
-from evaluations.rules.registry import RULE_SETS
+from evaluations.rules.registry import OPTIONS, OTHER_IDENTIFIERS, RULE_SETS
 from evaluations.rules.tune_up import parse_tune_up
 from evaluations.rules.units import MOBILE_FROM_MM
 
@@ -16,6 +16,12 @@ def inconsistencies(device: Device) -> Found:
     for index, rules in enumerate(device.rules):
         if rules not in RULE_SETS:
             yield ("rules", index), f"“{rules}” is not a rule set; use {', '.join(RULE_SETS)}"
+    for name in sorted(device.identifiers.keys() - OTHER_IDENTIFIERS.keys()):
+        yield ("identifiers", name), f"is not an identifier; use {', '.join(OTHER_IDENTIFIERS)}"
+    for index, option in enumerate(device.options):
+        if option not in OPTIONS:
+            yield ("options", index), f"“{option}” is not an option; use {', '.join(OPTIONS)}"
+    yield from _repeats(device.options, ("options",))
     yield from _repeats(device.rules, ("rules",))
     yield from _repeats(radios, ("radios",), "name")
     yield from _repeats([c.name for c in device.conditions], ("conditions",), "name")

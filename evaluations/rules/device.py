@@ -187,11 +187,15 @@ class Device(Part):
     name: Name
     model: Text = ""
     fcc_id: Text = ""
+    identifiers: dict[Name, Text] = {}
+    """Other markets' identifiers, by the names that their rule sets give them."""
     applicant: Text = ""
     applicant_address: Prose = ""
     data_source: Prose = ""
     """Which values the customer declared, and which report the measurements come from."""
     rules: Annotated[tuple[Name, ...], Field(min_length=1)] = ("fcc-d01",)
+    options: tuple[Name, ...] = ()
+    """Choices that a rule set offers."""
     conditions: tuple[Condition, ...] = ()
     radios: tuple[Radio, ...] = ()
     simultaneous: tuple[tuple[Name, ...], ...] | None = None
@@ -201,6 +205,9 @@ class Device(Part):
     """Whether the exhibit lists the highest antenna gain for each band, as a module's does."""
     unit_corrections: Annotated[tuple[Prose, ...], Field(max_length=200)] = ()
     """Where an imported value was read in another unit than its header's."""
+
+    def identifier(self, name: str) -> str:
+        return self.fcc_id if name == "fcc_id" else self.identifiers.get(name, "")
 
     def channels(self) -> Iterator[tuple[Radio, Mode, Channel]]:
         for radio in self.radios:

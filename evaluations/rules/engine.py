@@ -78,6 +78,6 @@ def _methods_used(device: Device, assessments: list[Assessment]) -> dict[str, Me
     return {
         test.id: test.description
         for rules in device.rules
-        for test in (*RULE_SETS[rules].methods, *RULE_SETS[rules].sums)
+        for test in (*RULE_SETS[rules].with_options(device.options).methods, *RULE_SETS[rules].sums)
         if test.id in used
     }

@@ -3,7 +3,7 @@
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations
 from typing import NamedTuple
 
@@ -129,8 +129,12 @@ class Point(NamedTuple):
     def ratio(self) -> float:
         return self.deciding.ratio if self.deciding else math.inf
 
+    def lowest(self, but: Test | None = None) -> Comparison | None:
+        usable = (made for made in self.comparisons if made.test is not but)
+        return min(usable, key=lambda made: made.ratio, default=None)
+
     def comparison(self, test: Test) -> Comparison | None:
-        return next((made for made in self.comparisons if made.test is test), None)
+        return next((made for made in self.comparisons if made.test.id == test.id), None)
 
 
 class Layout(NamedTuple):
@@ -190,6 +194,15 @@ class Sum(Test):
         check["working"] = [f"{parts} = {with_unit(value_and_limit(check)[0], self.unit)}"]
 
 
+class Option(NamedTuple):
+    """A choice that a rule leaves to the lab."""
+
+    id: str
+    label: str
+    method: Method
+    """Takes the place of the method with the same id, and says so in its description."""
+
+
 @dataclass(frozen=True)
 class RuleSet:
     id: str
@@ -204,3 +217,9 @@ class RuleSet:
     distance_steps_mm: tuple[int, ...]
     """Where methods change. Between two of these, more distance never worsens a verdict."""
     unchecked: tuple[UncheckedValues, ...] = ()
+    options: tuple[Option, ...] = ()
+
+    def with_options(self, chosen: Sequence[str]) -> "RuleSet":
+        instead = {each.method.id: each.method for each in self.options if each.id in chosen}
+        methods = tuple(instead.get(method.id, method) for method in self.methods)
+        return replace(self, methods=methods) if instead else self

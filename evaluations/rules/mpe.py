@@ -116,12 +116,12 @@ class Mpe(Method):
         check["e_v_m"] = math.sqrt(3770 * check["value"])
         check["h_a_m"] = check["e_v_m"] / 377
         value, limit = value_and_limit(check)
-        formula = LIMITS_MW_CM2[source.population].band(source.frequency_mhz).formula
+        worked = LIMITS_MW_CM2[source.population].worked(source.frequency_mhz)
         check["working"] = [
             f"S = {figure(source.eirp_mw)} mW / (4π × ({plain(source.distance_mm / 10)} cm)²) "
             f"= {value} mW/cm²",
             f"Limit at {source.frequency_mhz:.7g} MHz, {source.population} population: "
-            f"{formula + ' = ' if 'f' in formula else ''}{limit} mW/cm²",
+            f"{worked}{limit} mW/cm²",
             f"Equivalent fields: E = {figure(check['e_v_m'])} V/m, "
             f"H = {figure(check['h_a_m'])} A/m",
             f"S meets the limit at {figure(check['distance_at_limit_mm'] / 10)} cm",

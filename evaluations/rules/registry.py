@@ -1,6 +1,6 @@
 """The rule sets on offer. A new regulation is one module and one line here."""
 
-from evaluations.rules import duty, fcc_d01, fcc_d04, power
+from evaluations.rules import duty, eu_red, fcc_d01, fcc_d04, ised_rss102, power
 from evaluations.rules.method import RuleSet
 
 RULE_SETS: dict[str, RuleSet] = {
@@ -8,6 +8,8 @@ RULE_SETS: dict[str, RuleSet] = {
     for rule_set in (
         fcc_d01.RULE_SET,
         fcc_d04.RULE_SET,
+        ised_rss102.RULE_SET,
+        eu_red.RULE_SET,
     )
 }  # fmt: skip
 
@@ -17,6 +19,10 @@ IDENTIFIERS = {
     for rule_set in RULE_SETS.values()
     for name, label in rule_set.description["identifiers"].items()
 }
+# Those kept in a device's `identifiers`. The FCC ID has a key of its own in the device file.
+OTHER_IDENTIFIERS = {name: label for name, label in IDENTIFIERS.items() if name != "fcc_id"}
+
+OPTIONS = {option.id: option for rule_set in RULE_SETS.values() for option in rule_set.options}
 
 # Unchecked values that feed the power, and so every rule set.
 SHARED_UNCHECKED = (duty.LTE_TDD, power.UNCORRELATED_GAIN)

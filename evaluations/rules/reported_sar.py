@@ -15,18 +15,19 @@ SAR_LIMITS_W_KG = {
 
 
 class ReportedSar(Method):
-    id = "reported-sar"
     unit = "W/kg"
     decisive = True
     uses_gain = False
     axis = ""
 
-    def __init__(self, clause: str) -> None:
+    def __init__(self, name: str, clause: str, above_mhz: float = 0) -> None:
+        """`above_mhz` is where the rule set starts, if that is past the start of SAR."""
+        self.id, self.above_mhz = name, above_mhz
         self.description: MethodDescription = {
             "title": "Reported SAR",
             "label": "Reported SAR",
             "clause": clause,
-            "scope": "0.1 to 6000 MHz, under 20 cm, when a reported SAR is given",
+            "scope": f"{max(above_mhz, SAR_RANGE_MHZ[0])} to 6000 MHz, under 20 cm, when a reported SAR is given",
             "formula": "SAR ≤ limit",
             "formula_typst": '"SAR" <= "SAR"_"limit"',
             "explanation": (
@@ -57,6 +58,7 @@ class ReportedSar(Method):
         return (
             source.reported_sar_w_kg is not None
             and not source.is_mobile
+            and source.frequency_mhz > self.above_mhz
             and SAR_RANGE_MHZ[0] <= source.frequency_mhz <= SAR_RANGE_MHZ[1]
         )
 
@@ -67,11 +69,11 @@ class ReportedSar(Method):
         return SAR_LIMITS_W_KG[source.population][source.body_part]
 
     def break_points_mhz(self, source: Source, high_mhz: float) -> Iterable[float]:
-        return SAR_RANGE_MHZ
+        return (*SAR_RANGE_MHZ, self.above_mhz)
 
     def explain(self, source: Source, check: Check) -> None:
         mass = "1-g" if source.body_part == "body" else "10-g"
         check["working"] = [f"Reported {mass} SAR: {plain(check['value'])} W/kg"]
 
 
-FCC_REPORTED_SAR = ReportedSar("47 CFR 1.1310(b) and (c)")
+FCC_REPORTED_SAR = ReportedSar("reported-sar", "47 CFR 1.1310(b) and (c)")

@@ -218,7 +218,7 @@ class LimitTable(TypedDict):
 class SheetFormulas(TypedDict):
     """A method or a sum for a spreadsheet, with `[name]` for a cell (see sheet.py).
 
-    A method names the fields of a `Source`, but for its gain and duty. A sum's `term` also has
+    A method names the fields of a `Source`, but for its gain, with `[duty_percent]`. A sum's `term` also has
     `[verdict]` and any method's `[ID.value]`, `[ID.limit]` and `[ID.ratio]`. The rest of a sum has
     `[body_part]`, `[population]` and the ranges `[terms]` and `[pairs]`.
     """
@@ -255,6 +255,8 @@ class RuleSetDescription(TypedDict):
     citation: str
     identifiers: dict[str, str]
     """The device's fields that identify it in this market, with their labels."""
+    separation: NotRequired[str]
+    """How a manual words the distance, where that is not "at least"."""
 
 
 class Alternative(TypedDict):

@@ -12,6 +12,7 @@ from typing import NamedTuple
 from evaluations.rules.device import Condition, Device
 from evaluations.rules.method import Comparison, Layout, Point, RuleSet, Sum
 from evaluations.rules.power import Emission
+from evaluations.rules.reported_sar import ReportedSar
 from evaluations.rules.result import BADNESS, Term, Verdict, worst
 from evaluations.rules.standalone import Exposure, deciding, judge_channel
 from evaluations.rules.units import MOBILE_FROM_MM
@@ -178,6 +179,7 @@ def set_scene(
     condition: Condition,
     emissions: Mapping[str, Sequence[Emission]],
 ) -> Scene:
+    takes_reported_sar = any(isinstance(method, ReportedSar) for method in rule_set.methods)
     members = {
         radio.name: Member(
             rule_set,
@@ -187,7 +189,7 @@ def set_scene(
                 condition.distance_to(radio.name),
                 condition.body_part,
                 condition.population,
-                condition.reported_sar_w_kg.get(radio.name),
+                condition.reported_sar_w_kg.get(radio.name) if takes_reported_sar else None,
             ),
             has_gaps=not radio.modes or not all(mode.channels for mode in radio.modes),
             has_own_distance=radio.name in condition.radio_distances_mm,

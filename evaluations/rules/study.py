@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from functools import cached_property
 
 from evaluations.rules.device import Condition, Device
+from evaluations.rules.method import RuleSet
 from evaluations.rules.power import Emission, Transmitter, transmitters_of
 from evaluations.rules.registry import RULE_SETS
 from evaluations.rules.result import Verdict, worst
@@ -15,6 +16,9 @@ class Study:
         self.device = device
         self.by_radio = {radio.name: transmitters_of(radio) for radio in device.radios}
         self.transmitters = [each for radio in self.by_radio.values() for each in radio]
+
+    def rule_set(self, rules: str) -> RuleSet:
+        return RULE_SETS[rules].with_options(self.device.options)
 
     @cached_property
     def scenes(self) -> list[tuple[Condition, Scene]]:
@@ -31,7 +35,7 @@ class Study:
     ) -> list[tuple[Condition, Scene]]:
         emissions = {name: list(map(emit, radio)) for name, radio in self.by_radio.items()}
         return [
-            (condition, set_scene(self.device, RULE_SETS[rules], condition, emissions))
+            (condition, set_scene(self.device, self.rule_set(rules), condition, emissions))
             for rules in rule_sets
             for condition in self.device.conditions
         ]

@@ -1,7 +1,6 @@
 """A new device that starts as a copy of another."""
 
 from evaluations.models import Device, User
-from evaluations.rules.registry import IDENTIFIERS
 from evaluations.rules.validation import build_device
 from evaluations.services import access, devices
 
@@ -9,7 +8,7 @@ from evaluations.services import access, devices
 def duplicate_device(user: User, device: Device, *, name: str, model: str) -> Device:
     """A variant in the same lab. It is filed separately, so it keeps no market's identifier."""
     source = access.get_evaluation(user, device.pk, device.version)
-    data = {key: value for key, value in source.input.to_data().items() if key not in IDENTIFIERS}
+    data = source.input.to_data() | {"fcc_id": "", "identifiers": {}}
     value = build_device(data | {"name": name, "model": model})
     note = f"Duplicated from version {source.number} of {device.name}"
     return devices.create_device(user, device.lab, value, note)

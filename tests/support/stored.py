@@ -61,6 +61,8 @@ def every_field():
             ],
             "simultaneous": [["无线 WLAN", "Key"]],
             "gain_table": True,
+            "identifiers": {"ic_number": "0000-TC1"},
+            "options": ["ised-interpolate-distance"],
             "unit_corrections": ["Column “f (GHz)” holds 2412, so it was read as MHz."],
             "antenna_spacings": [spacing],
         }

@@ -75,8 +75,7 @@ class OneMilliwattSum(Sum):
 
 
 def _lowest(point: Point) -> Comparison | None:
-    usable = (made for made in point.comparisons if made.test is not ONE_MILLIWATT)
-    return min(usable, key=lambda made: made.ratio, default=None)
+    return point.lowest(but=ONE_MILLIWATT)
 
 
 class ExemptionSum(Sum):

@@ -120,6 +120,7 @@ def separation_section(
     assessments: list[Assessment], rule_set: RuleSetDescription
 ) -> Iterator[Block]:
     separations = [(a, mm) for a in assessments if (mm := a["separation_mm"]) is not None]
+    wording = rule_set.get("separation", "at least")
     if separations:
         yield Heading("Separation to state in the manual")
     for assessment, separation_mm in separations:
@@ -130,7 +131,7 @@ def separation_section(
         lead = f"{assessment['condition']}: the" if len(assessments) > 1 else "The"
         text = (
             f"{lead} manual must tell users to install and operate the device with "
-            f"{rule_set.get('separation', 'at least')} {distance(separation_mm)} between {antennas} and any person."
+            f"{wording} {distance(separation_mm)} between {antennas} and any person."
         )
         if assessment["verdict"] == "fail":
             text += " The device has to be evaluated again at that separation."

@@ -23,11 +23,12 @@ class ReportedSar(Method):
     def __init__(self, name: str, clause: str, above_mhz: float = 0) -> None:
         """`above_mhz` is where the rule set starts, if that is past the start of SAR."""
         self.id, self.above_mhz = name, above_mhz
+        low_mhz = max(above_mhz, SAR_RANGE_MHZ[0])
         self.description: MethodDescription = {
             "title": "Reported SAR",
             "label": "Reported SAR",
             "clause": clause,
-            "scope": f"{max(above_mhz, SAR_RANGE_MHZ[0])} to 6000 MHz, under 20 cm, when a reported SAR is given",
+            "scope": f"{low_mhz} to 6000 MHz, under 20 cm, when a reported SAR is given",
             "formula": "SAR ≤ limit",
             "formula_typst": '"SAR" <= "SAR"_"limit"',
             "explanation": (
@@ -44,7 +45,10 @@ class ReportedSar(Method):
             "evidence": "quoted",
             "evidence_note": "",
             "sheet": {
-                "applies": f"AND({sheet.PORTABLE},{sheet.between(*SAR_RANGE_MHZ)})",
+                "applies": (
+                    f"AND({sheet.PORTABLE},{sheet.between(*SAR_RANGE_MHZ)},"
+                    f"[frequency_mhz]>{above_mhz})"
+                ),
                 "value": "[reported_sar_w_kg]",
                 "limit": sheet.choice(
                     "population",

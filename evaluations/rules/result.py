@@ -218,9 +218,9 @@ class LimitTable(TypedDict):
 class SheetFormulas(TypedDict):
     """A method or a sum for a spreadsheet, with `[name]` for a cell (see sheet.py).
 
-    A method names the fields of a `Source`, but for its gain, with `[duty_percent]`. A sum's `term` also has
-    `[verdict]` and any method's `[ID.value]`, `[ID.limit]` and `[ID.ratio]`. The rest of a sum has
-    `[body_part]`, `[population]` and the ranges `[terms]` and `[pairs]`.
+    A method names the fields of a `Source`, but for its gain, and `[duty_percent]`. A sum's `term`
+    also has `[verdict]` and any method's `[ID.value]`, `[ID.limit]` and `[ID.ratio]`. The rest of a
+    sum has `[body_part]`, `[population]` and the ranges `[terms]` and `[pairs]`.
     """
 
     applies: NotRequired[str]

@@ -32,7 +32,7 @@ def headrooms(assessment):
 @pytest.mark.parametrize("key", STEPS)
 def test_each_headroom_passes_when_entered_and_fails_one_step_further(key):
     tried = 0
-    for data in map(random_device, range(80)):
+    for data in map(random_device, range(100)):
         for headroom, place, read in headrooms(assess(data)):
 
             def passes(value, data=data, place=place, read=read):

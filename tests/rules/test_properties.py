@@ -5,7 +5,7 @@ import pytest
 from evaluations.rules.result import BADNESS
 from tests.support.random_devices import assess, channels_of, random_device
 
-SEEDS = range(160)
+SEEDS = range(240)
 
 
 def verdicts(assessment):

@@ -4,7 +4,7 @@ import copy
 import random
 
 from evaluations.rules.engine import evaluate
-from evaluations.rules.registry import RULE_SETS
+from evaluations.rules.registry import OPTIONS, RULE_SETS
 from evaluations.rules.validation import build_device
 
 FREQUENCIES_MHZ = (0.125, 1.34, 13.56, 27.145, 99.9, 100, 300, 433.92, 915, 1500, 2402, 2480, 5800)
@@ -30,6 +30,7 @@ def random_device(seed):
         "format": "rfexposure-device/1",
         "name": f"Seed {seed}",
         "rules": [list(RULE_SETS)[seed % len(RULE_SETS)]],
+        "options": list(OPTIONS) if seed % 3 == 0 else [],
         "conditions": [condition],
         "radios": radios,
         "simultaneous": rng.choice([None, [], [names], [names[:2]]]) if names[1:] else None,

@@ -34,6 +34,7 @@ _CONDUCTED_AND_EIRP = {
 class Powers(NamedTuple):
     conducted_mw: Cell
     eirp_mw: Cell
+    duty_percent: Cell
 
 
 class PowerSheets:
@@ -144,6 +145,6 @@ class PowerSheets:
         )
         names["averaged_mw"] = line.formula(guarded(averaged), names)
         templates = _CONDUCTED_AND_EIRP[stored["quantity"]]
-        powers = Powers(*(line.formula(guarded(template), names) for template in templates))
+        conducted, eirp = (line.formula(guarded(template), names) for template in templates)
         line.beside_engine((names["averaged_mw"], stored["averaged_mw"]))
-        return powers
+        return Powers(conducted, eirp, names["duty_percent"])

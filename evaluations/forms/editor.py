@@ -8,7 +8,7 @@ from django.http import QueryDict
 from evaluations.forms import links
 from evaluations.forms.conditions import PRESET_BUTTONS, ConditionForm
 from evaluations.forms.entry import DeviceEntry, FormField
-from evaluations.forms.formsets import part_formset, typed_values
+from evaluations.forms.formsets import part_formset
 from evaluations.forms.parts import DetailsForm, RadioForm
 from evaluations.forms.power_table import PowerTable
 from evaluations.forms.references import RadioKeys
@@ -93,7 +93,7 @@ class DeviceEditor(DeviceEntry):
         radios = [form.part() for form in self.radios.kept()]
         described = {radio["name"] for radio in radios}
         radios += [{"name": name} for name in table.modes if name not in described]
-        data = typed_values(self.form)
+        data = self.form.part(self.base)
         del data["note"]
         checked = data.pop("corrections_checked")
         return data | {
@@ -125,7 +125,7 @@ class DeviceEditor(DeviceEntry):
 
     def field_at(self, path: Path) -> FormField | None:
         match path:
-            case (str(name),) if name in self.form.fields:
+            case (str(name),) | ("identifiers", str(name)) if name in self.form.fields:
                 return self.form, name
             case ("radios", int(index), *rest) if "modes" not in rest:
                 kept = list(self.radios.kept())

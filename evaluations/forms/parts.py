@@ -1,8 +1,10 @@
 """The editor's forms for a device's details and radios, named as in the device file."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from django import forms
+from django.http import QueryDict
 
 from evaluations.forms.fields import (
     GainsField,
@@ -14,6 +16,8 @@ from evaluations.forms.fields import (
 from evaluations.forms.formsets import typed_values
 from evaluations.importers import cells
 from evaluations.importers.grid import Data
+from evaluations.rules.device import Device
+from evaluations.rules.registry import OPTIONS, OTHER_IDENTIFIERS, RULE_SETS
 
 
 class DetailsForm(forms.Form):
@@ -44,6 +48,37 @@ class DetailsForm(forms.Form):
         label="I have checked these against the test report", required=False
     )
     note = NameField(label="Note for the history", required=False)
+
+    def __init__(self, data: QueryDict | None, initial: Data) -> None:
+        ticked = dict.fromkeys(initial["options"], True)
+        super().__init__(data, initial=initial["identifiers"] | ticked | initial)
+        for name, label in OTHER_IDENTIFIERS.items():
+            self.fields[name] = NameField(label=label, required=False)
+        for name, option in OPTIONS.items():
+            self.fields[name] = forms.BooleanField(label=option.label, required=False)
+
+    def identifier_fields(self) -> Iterator[tuple[forms.BoundField, list[str]]]:
+        """Each with the rule sets that use it."""
+        for name in OTHER_IDENTIFIERS:
+            users = [r.id for r in RULE_SETS.values() if name in r.description["identifiers"]]
+            yield self[name], users
+
+    def option_fields(self) -> Iterator[tuple[forms.BoundField, str]]:
+        for rule_set in RULE_SETS.values():
+            for option in rule_set.options:
+                yield self[option.id], rule_set.id
+
+    def part(self, base: Device) -> Data:
+        """What was typed, with the base's identifiers and options that have no field here."""
+        part = typed_values(self)
+        typed = {name: part.pop(name, "") for name in OTHER_IDENTIFIERS}
+        identifiers = base.identifiers | {name: typed[name] for name in typed if name in self.data}
+        ticked = [name for name in OPTIONS if part.pop(name, False)]
+        kept = [name for name in base.options if name in ticked or name not in OPTIONS]
+        return part | {
+            "identifiers": {name: value for name, value in identifiers.items() if value},
+            "options": list(dict.fromkeys(kept + ticked)),
+        }
 
 
 class RadioForm(forms.Form):

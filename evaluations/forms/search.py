@@ -7,10 +7,18 @@ from django.db.models import Q, QuerySet
 from django.http import QueryDict
 
 from evaluations.models import Device, Lab
+from evaluations.rules.registry import OTHER_IDENTIFIERS, RULE_SETS
 from evaluations.rules.result import VERDICT_LABELS
 
-_SEARCHED = ("name", "model", "fcc_id", "applicant")
+_SEARCHED = (
+    "name",
+    "model",
+    "fcc_id",
+    "applicant",
+    *(f"identifiers__{name}" for name in OTHER_IDENTIFIERS),
+)
 _EXACT = ("verdict", "review_state", "lab")
+_MARKETS = {r.description["market"]: r.description["market"] for r in RULE_SETS.values()}
 
 
 class SearchForm(forms.Form):
@@ -18,8 +26,9 @@ class SearchForm(forms.Form):
         label="Search",
         required=False,
         max_length=200,
-        widget=forms.SearchInput({"placeholder": "Name, model, FCC ID or applicant"}),
+        widget=forms.SearchInput({"placeholder": "Name, model, identifier or applicant"}),
     )
+    market = forms.ChoiceField(required=False, choices=[("", "Any"), *_MARKETS.items()])
     verdict = forms.ChoiceField(required=False, choices=[("", "Any"), *VERDICT_LABELS.items()])
     review_state = forms.ChoiceField(
         label="Review", required=False, choices=[("", "Any"), *Device.Review.choices]
@@ -42,4 +51,8 @@ class SearchForm(forms.Form):
                 anywhere |= Q(**{f"{name}__icontains": word})
             devices = devices.filter(anywhere)
         exact = {name: wanted[name] for name in _EXACT if wanted.get(name)}
+        if market := wanted["market"]:
+            devices = devices.filter(market_verdicts__has_key=market)
+            if "verdict" in exact:
+                exact[f"market_verdicts__{market}__verdict"] = exact.pop("verdict")
         return devices.filter(archived_at__isnull=not wanted["archived"], **exact)

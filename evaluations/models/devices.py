@@ -68,6 +68,7 @@ class Device(models.Model):
         max_length=20, choices=list(VERDICT_LABELS.items()), default="incomplete", editable=False
     )
     ratio = models.FloatField(null=True, editable=False)
+    market_verdicts = models.JSONField(default=dict, editable=False)
     updated_at = models.DateTimeField(default=timezone.now, editable=False)
     updated_by = models.ForeignKey(User, models.PROTECT, related_name="+", editable=False)
     # Where the latest evaluation stands, copied from the review's records for the same reason.

@@ -5,9 +5,10 @@ from typing import Any
 from evaluations.rules.device import Channel, Measurement, Part, Spacing
 from evaluations.rules.display import listed, plain
 from evaluations.rules.power import QUANTITY_LABELS
+from evaluations.rules.registry import IDENTIFIERS, OPTIONS
 
 _LABELS = {
-    "fcc_id": "FCC ID",
+    **IDENTIFIERS,
     "applicant_address": "Applicant’s address",
     "data_source": "Source of the data",
     "rules": "Rule sets",
@@ -68,6 +69,8 @@ def shown(part: Part, field: str, value: Any) -> str:
     if isinstance(value, tuple):
         each = (" + ".join(v) if isinstance(v, tuple) else shown(part, field, v) for v in value)
         return ", ".join(each) or "none"
+    if field == "options" and value in OPTIONS:
+        return OPTIONS[value].label
     return QUANTITY_LABELS[value] if field == "quantity" else str(value)
 
 

@@ -69,7 +69,10 @@ def input_changes(before: Part, after: Part, place: Place = ()) -> Iterator[Chan
             for name in {**old, **new}:
                 if old.get(name) != new.get(name):
                     texts = shown(before, field, old.get(name)), shown(after, field, new.get(name))
-                    yield Change((*place, name), label(field), *texts)
+                    if field == "identifiers":
+                        yield Change(place, label(name), *texts)
+                    else:
+                        yield Change((*place, name), label(field), *texts)
         else:
             yield Change(place, label(field), shown(before, field, old), shown(after, field, new))
 

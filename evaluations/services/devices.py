@@ -7,6 +7,7 @@ from evaluations.models import Device, Evaluation, Event, Lab, Role, User
 from evaluations.rules import device as values
 from evaluations.rules.engine import evaluate
 from evaluations.rules.limits import PROSE_LENGTH
+from evaluations.rules.markets import market_verdicts
 from evaluations.rules.problems import BadInput
 from evaluations.rules.result import fingerprint, to_json
 from evaluations.services import access, rows
@@ -125,6 +126,7 @@ def _append(device: Device, evaluation: Evaluation) -> None:
         version=evaluation.number,
         verdict=evaluation.verdict,
         ratio=evaluation.ratio,
+        market_verdicts=market_verdicts(evaluation.result),
         updated_at=evaluation.created_at,
         updated_by=evaluation.author,
         # A review is of one evaluation, so a save ends it.

@@ -8,7 +8,10 @@ from django.utils.safestring import mark_safe
 
 from evaluations.exhibits.plot import figures
 from evaluations.importers.grid import QUANTITIES
+from evaluations.models import Device
+from evaluations.rules import device as values
 from evaluations.rules import display
+from evaluations.rules.registry import IDENTIFIERS
 from evaluations.rules.result import (
     VERDICT_LABELS,
     Assessment,
@@ -35,6 +38,13 @@ register.filter(display.value_and_limit)
 @register.filter
 def verdict_label(verdict: Verdict) -> str:
     return VERDICT_LABELS[verdict]
+
+
+@register.filter
+def identifiers(device: Device | values.Device) -> list[tuple[str, str]]:
+    """The labels and values of those that the device states."""
+    stated = device.identifiers | {"fcc_id": device.fcc_id}
+    return [(label, stated[name]) for name, label in IDENTIFIERS.items() if stated.get(name)]
 
 
 @register.filter

@@ -11,7 +11,15 @@ from django.views.decorators.http import require_safe
 
 from evaluations.forms.calculator import calculator_query
 from evaluations.models import Role, SourceFile
-from evaluations.rules.result import Assessment, ChannelPower, Result, Row, worst_assessment
+from evaluations.rules.markets import tightest_power_limits
+from evaluations.rules.result import (
+    Assessment,
+    ChannelPower,
+    Result,
+    Row,
+    RuleSetDescription,
+    worst_assessment,
+)
 from evaluations.services import access
 from evaluations.views.common import SignedInRequest
 from evaluations.views.standing import standing
@@ -47,8 +55,19 @@ class AssessmentPage:
         return f"assessment-{self.number}"
 
     @property
+    def rule_set(self) -> RuleSetDescription:
+        return self.result["rule_sets"][self.assessment["rules"]]
+
+    @property
     def rules_title(self) -> str:
-        return self.result["rule_sets"][self.assessment["rules"]]["title"]
+        return self.rule_set["title"]
+
+
+def _by_rule_set(tables: list[AssessmentPage]) -> list[list[AssessmentPage]]:
+    rows: dict[str, list[AssessmentPage]] = {}
+    for table in tables:
+        rows.setdefault(table.assessment["rules"], []).append(table)
+    return list(rows.values())
 
 
 def _advised(result: Result, tables: list[AssessmentPage]) -> list[AssessmentPage]:
@@ -79,6 +98,8 @@ def evaluation(request: SignedInRequest, pk: int, number: int | None = None) -> 
         "evaluation": shown,
         "result": result,
         "tables": tables,
+        "markets": _by_rule_set(tables),
+        "power_limits": tightest_power_limits(result),
         "advised": _advised(result, tables),
         **standing(request.user, device, shown),
         "source": SourceFile.objects.defer("content").filter(evaluation=shown).first(),

@@ -2,6 +2,7 @@ from django.urls import path
 
 from evaluations.views import (
     checks,
+    confirmations,
     copies,
     devices,
     downloads,
@@ -65,6 +66,12 @@ urlpatterns = [
     path("calculator/", rules.calculator, name="calculator"),
     path("rules/", rules.rules, name="rules"),
     path("rules/formulas/<slug:method>.svg", rules.formula, name="formula"),
+    path("labs/<int:lab_id>/confirm/<slug:digest>/", confirmations.confirm, name="values-confirm"),
+    path(
+        "confirmations/<int:confirmation_id>/withdraw/",
+        confirmations.withdraw,
+        name="confirmation-withdraw",
+    ),
     path("labs/", lab.choose, name="lab"),
     path("labs/<int:lab_id>/", lab.settings, name="lab-settings"),
     path("labs/<int:lab_id>/sample.png", lab.preview, name="lab-preview"),

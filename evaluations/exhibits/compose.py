@@ -27,6 +27,7 @@ from evaluations.exhibits.use_sections import gain_section, separation_section, 
 from evaluations.rules.device import Device
 from evaluations.rules.display import share
 from evaluations.rules.result import VERDICT_LABELS, Assessment, Result, Verdict, worst_assessment
+from evaluations.rules.unchecked import split_cleared
 
 _CONSEQUENCES: dict[Verdict, str] = {
     "pass": "In every condition assessed, the device meets the RF exposure requirements of {rule}.",
@@ -51,6 +52,7 @@ def compose(device: Device, result: Result, rules: str, imprint: Imprint) -> Doc
     identifier = next((f"{label} {value}" for label, value in identifiers if value), "")
     everything = list(range(len(result["powers"])))
     shown = worst_of_each_mode(assessments) if imprint.worst_only and assessments else everything
+    findings, _ = split_cleared(result["findings"], imprint.confirmed)
     blocks: list[Block] = [
         facts(
             ("Product", device.name),
@@ -67,9 +69,7 @@ def compose(device: Device, result: Result, rules: str, imprint: Imprint) -> Doc
         *together_section(device, result, assessments),
         *gain_section(device, assessments),
         *separation_section(assessments, result["rule_sets"][rules]),
-        *remarks_section(
-            [f for f in result["findings"] if rules in (f["rules"] or [rules])], imprint
-        ),
+        *remarks_section([f for f in findings if rules in (f["rules"] or [rules])], imprint),
         *closing_section(imprint),
     ]
     return Document(

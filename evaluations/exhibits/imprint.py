@@ -45,3 +45,5 @@ class Imprint:
     """Print the worst channel of each mode in place of all."""
     approval: Approval | None = None
     """None for a draft."""
+    confirmed: tuple[str, ...] = ()
+    """Digests of the unchecked values that the lab had compared with their publication."""

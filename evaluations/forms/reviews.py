@@ -95,8 +95,8 @@ class ApproveForm(ServiceForm):
     def __init__(self, data: QueryDict | None, submission: Submission) -> None:
         evaluation = submission.evaluation
         super().__init__(data, initial={"fingerprint": evaluation.fingerprint})
-        if warnings := readiness.findings(evaluation.result, submission.rules, "warning"):
-            choices = [(index, warning["message"]) for index, warning in enumerate(warnings)]
+        if warnings := readiness.to_acknowledge(submission):
+            choices = [(index, warning["message"]) for index, warning in warnings.items()]
             self.fields["acknowledged"].choices = choices  # type: ignore[attr-defined]
         else:
             del self.fields["acknowledged"]

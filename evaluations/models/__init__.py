@@ -1,6 +1,7 @@
 """The tables. Change them through `evaluations.services`, which checks roles and keeps history."""
 
 from evaluations.models.checks import ExhibitCheck
+from evaluations.models.confirmations import Confirmation, Withdrawal
 from evaluations.models.devices import Channel, Condition, Device, Measurement, Mode, Radio
 from evaluations.models.exhibits import Exhibit
 from evaluations.models.history import Evaluation, Event, ImmutableRecord
@@ -14,6 +15,7 @@ __all__ = [
     "Channel",
     "ColumnCorrection",
     "Condition",
+    "Confirmation",
     "Decision",
     "Device",
     "Evaluation",
@@ -36,4 +38,5 @@ __all__ = [
     "SourceFile",
     "Submission",
     "User",
+    "Withdrawal",
 ]

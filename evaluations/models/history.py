@@ -117,6 +117,8 @@ class Event(AppendOnly):
         REVIEW_RETURNED = "review-returned"
         REVIEW_APPROVED = "review-approved"
         EXHIBIT_ISSUED = "exhibit-issued"
+        VALUES_CONFIRMED = "values-confirmed"
+        CONFIRMATION_WITHDRAWN = "confirmation-withdrawn"
 
     lab = models.ForeignKey(Lab, models.PROTECT, related_name="events")
     device = models.ForeignKey(Device, models.PROTECT, related_name="events", null=True)

@@ -36,6 +36,7 @@ class Decision(AppendOnly):
     comment = models.TextField(max_length=PROSE_LENGTH, blank=True)
     fingerprint = models.CharField(max_length=64)
     acknowledged = models.JSONField(default=list, help_text="The warnings, as they were shown.")
+    cleared = models.JSONField(default=list, help_text="Warnings about values confirmed by then.")
     by_its_author = models.BooleanField(default=False)
 
     class Meta(AppendOnly.Meta):

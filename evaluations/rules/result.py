@@ -196,6 +196,7 @@ class UncheckedValues(TypedDict):
     values: str
     digest: str
     """Changes when the values do."""
+    table: NotRequired["LimitTable"]
 
 
 class Finding(TypedDict):

@@ -11,6 +11,7 @@ from pydantic import TypeAdapter
 
 from evaluations.exhibits.imprint import Approval, Imprint, Paper
 from evaluations.models import Evaluation, Lab, Logo, User
+from evaluations.services import confirmations
 
 _IMPRINT = TypeAdapter(Imprint)
 
@@ -38,6 +39,7 @@ def imprint_for(
         preparer_title=title_of(evaluation.author, lab) if evaluation else "",
         worst_only=worst_only,
         approval=approval,
+        confirmed=tuple(sorted(confirmations.digests(lab))),
     )
 
 

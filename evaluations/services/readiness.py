@@ -4,9 +4,10 @@ from collections.abc import Collection
 
 from django.db.models import QuerySet
 
-from evaluations.models import Evaluation, User
+from evaluations.models import Evaluation, Submission, User
 from evaluations.rules.result import Assessment, Finding, Result, Severity
-from evaluations.services import issues
+from evaluations.rules.unchecked import is_cleared
+from evaluations.services import confirmations, issues
 
 
 def assessments(result: Result, rules: Collection[str]) -> list[Assessment]:
@@ -20,6 +21,14 @@ def findings(result: Result, rules: Collection[str], severity: Severity) -> list
         if finding["severity"] == severity
         and (not finding["rules"] or set(finding["rules"]) & set(rules))
     ]
+
+
+def to_acknowledge(submission: Submission) -> dict[int, Finding]:
+    """The warnings that stand, by their place among all, which no confirmation can shift."""
+    evaluation = submission.evaluation
+    confirmed = confirmations.digests(evaluation.device.lab)
+    warnings = enumerate(findings(evaluation.result, submission.rules, "warning"))
+    return {index: each for index, each in warnings if not is_cleared(each, confirmed)}
 
 
 def blockers(result: Result, rules: Collection[str]) -> list[str]:

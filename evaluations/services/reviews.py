@@ -116,17 +116,19 @@ def approve(
         if refusals := obstacles(user, submission, lab):
             raise BadInput(map(Problem, refusals))
         warnings = readiness.findings(evaluation.result, submission.rules, "warning")
-        if set(acknowledged) != set(range(len(warnings))):
+        standing = readiness.to_acknowledge(submission)
+        if not set(standing) <= set(acknowledged) <= set(range(len(warnings))):
             raise _problem("acknowledged", "Acknowledge each warning, or return the evaluation.")
         decision = Decision.objects.create(
             submission=submission,
             reviewer=user,
             approved=True,
             fingerprint=fingerprint,
-            acknowledged=warnings,
+            acknowledged=list(standing.values()),
+            cleared=[each for index, each in enumerate(warnings) if index not in standing],
             by_its_author=is_author(user, submission),
         )
-        facts = {"by_its_author": decision.by_its_author, "warnings": len(warnings)}
+        facts = {"by_its_author": decision.by_its_author, "warnings": len(standing)}
         _record(user, submission, Event.Kind.REVIEW_APPROVED, **facts)
         issued = [issues.issue_revision(decision, lab, rules) for rules in submission.rules]
         _set_state(device, _state_after_issue(evaluation))

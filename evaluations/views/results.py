@@ -20,7 +20,7 @@ from evaluations.rules.result import (
     RuleSetDescription,
     worst_assessment,
 )
-from evaluations.services import access
+from evaluations.services import access, confirmations
 from evaluations.views.common import SignedInRequest
 from evaluations.views.standing import standing
 
@@ -97,6 +97,7 @@ def evaluation(request: SignedInRequest, pk: int, number: int | None = None) -> 
         "device": device,
         "evaluation": shown,
         "result": result,
+        "confirmed": confirmations.digests(device.lab),
         "tables": tables,
         "markets": _by_rule_set(tables),
         "power_limits": tightest_power_limits(result),

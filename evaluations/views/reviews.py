@@ -127,10 +127,12 @@ def _brief(submission: Submission) -> dict[str, Any]:
                 "changes": issues.changes_since(replaces, evaluation) if replaces else [],
             }
         )
-    findings = [
-        *readiness.findings(result, rules, "error"),
-        *readiness.findings(result, rules, "warning"),
-    ]
+    decision = getattr(submission, "decision", None)
+    if decision and decision.approved:
+        warnings = decision.acknowledged
+    else:
+        warnings = readiness.to_acknowledge(submission).values()
+    findings = [*readiness.findings(result, rules, "error"), *warnings]
     return {"submission": submission, "parts": parts, "findings": findings}
 
 

@@ -7,17 +7,24 @@ from django.views.decorators.http import conditional_page, require_safe
 
 from evaluations.exhibits.formula import formula_svg
 from evaluations.forms.calculator import CalculatorForm
+from evaluations.models import Role
 from evaluations.rules import registry, scope
 from evaluations.rules.engine import evaluate
 from evaluations.rules.version import VERSION
+from evaluations.services import access, confirmations
+from evaluations.views.common import SignedInRequest
 
 
 @login_required
 @require_safe
-def rules(request: HttpRequest) -> HttpResponse:
+def rules(request: SignedInRequest) -> HttpResponse:
+    labs = access.labs_of(request.user)
     context = {
         "rule_sets": registry.RULE_SETS.values(),
         "shared_unchecked": registry.SHARED_UNCHECKED,
+        "confirmations": confirmations.visible_to(request.user),
+        "confirmed_by_lab": [(lab, confirmations.digests(lab)) for lab in labs],
+        "administered": list(access.labs_of(request.user, Role.ADMIN)),
         "evidence_meanings": scope.EVIDENCE_MEANINGS,
         "not_calculated": scope.NOT_CALCULATED,
         "engine": VERSION,
@@ -39,7 +46,9 @@ def formula(request: HttpRequest, method: str) -> HttpResponse:
 
 @login_required
 @require_safe
-def calculator(request: HttpRequest) -> HttpResponse:
+def calculator(request: SignedInRequest) -> HttpResponse:
     form = CalculatorForm.from_query(request.GET)
     result = evaluate(form.device) if form.is_valid() else None
-    return render(request, "rules/calculator.html", {"form": form, "result": result})
+    confirmed = confirmations.digests_in_every_lab(request.user)
+    context = {"form": form, "result": result, "confirmed": confirmed}
+    return render(request, "rules/calculator.html", context)

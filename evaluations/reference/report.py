@@ -32,7 +32,8 @@ _METHOD = (
     "filed figure agrees within one unit of its last digit or 0.5 %, whichever is more, because "
     "labs round along the way. Any other agrees within half a unit of its last digit. Figures "
     "from documents were transcribed by a language model. Conditions are head and body, general "
-    "population, unless stated. Power densities are in mW/cm², SAR in W/kg and power limits in mW."
+    "population, unless stated. Power densities are in mW/cm² unless stated, SAR in W/kg and "
+    "power limits in mW."
 )
 _SCOPE = (
     "This report covers the calculations listed, on this installation and version. It does not "

@@ -66,7 +66,7 @@ def test_devices_saved_before_the_market_filter_are_found_by_it(client, saved):
 
 def test_an_identifier_is_shown_found_and_compared(client, saved):
     value = beacon(identifiers={"ic_number": "123-ABC"})
-    assert "IC number 123-ABC" in text_of(client.get(saved(value).get_absolute_url()))
+    assert "<dt>IC number</dt><dd>123-ABC</dd>" in client.get(saved(value).get_absolute_url()).text
     assert names(client, q="3-abc") == ["Beacon"]
     assert names(client, q="ic_number") == []
     assert [change[1:4] for change in input_changes(beacon(), value)] == [

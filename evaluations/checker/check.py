@@ -35,7 +35,10 @@ def check_exhibit(content: bytes, name: str) -> Report:
 def _report(
     name: str, context: Context, tally: Tally, findings: list[Remark], refusal: str = ""
 ) -> Report:
-    verdicts = [judge_source(RULE_SETS[c.rules], c.source).verdict for c in tally.calculations]
+    verdicts = [
+        judge_source(RULE_SETS[c.rules].with_options(c.options), c.source).verdict
+        for c in tally.calculations
+    ]
     recomputed = worst([*verdicts, *tally.sum_verdicts]) if verdicts or tally.sum_verdicts else None
     falls = context.stated_verdict == "pass" and recomputed in _MISSES
     outcome: Outcome = "unreadable"

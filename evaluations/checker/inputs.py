@@ -96,6 +96,7 @@ class Calculation(NamedTuple):
     name: str = ""
     """Its radio and mode, where the document says."""
     passage: Passage | None = None
+    options: tuple[str, ...] = ()
 
 
 @dataclass

@@ -67,9 +67,12 @@ def judge(
     output = match.output
     is_result = output.field != "limit" or output.unit == "mW"
     mistakes.record(printed, _what(output), match.value, tally, is_result=is_result, blamed=blamed)
-    if is_result and match.reading.power and output.field not in _ASIDES:
-        source, rules = _assessed(match, inputs, context), _rule_set(output.method, context).id
-        tally.calculations.append(Calculation(source, rules, name, printed.passage))
+    # A power by itself does not tell which rule it is held to; its threshold does.
+    is_aside = output.field in _ASIDES or (output.field == "value" and output.unit == "mW")
+    if is_result and match.reading.power and not is_aside:
+        source, rule_set = _assessed(match, inputs, context), _rule_set(output.method, context)
+        options = tuple(each.id for each in rule_set.options if each.method is output.method)
+        tally.calculations.append(Calculation(source, rule_set.id, name, printed.passage, options))
 
 
 def find(
@@ -125,10 +128,14 @@ def _rule_sets(context: Context) -> list[RuleSet]:
     ]
 
 
+def _methods(rule_set: RuleSet) -> list[Method]:
+    return [*rule_set.methods, *(option.method for option in rule_set.options)]
+
+
 def _outputs(
     unit: str, fields: Sequence[str], context: Context, methods: Sequence[str]
 ) -> list[Output]:
-    known = dict.fromkeys(method for each in _rule_sets(context) for method in each.methods)
+    known = dict.fromkeys(method for each in _rule_sets(context) for method in _methods(each))
     chosen = [method for method in known if not methods or method.id in methods]
     # The threshold in mW is clause a's limit under another name.
     wanted = [each for f in fields for each in ((f, "threshold_mw") if f == "limit" else (f,))]
@@ -141,7 +148,7 @@ def _rule_set(method: Method, context: Context) -> RuleSet:
     candidates = _rule_sets(context)
     if _of_another_rule_set(method, context):
         return candidates[0]
-    return next(each for each in candidates if method in each.methods)
+    return next(each for each in candidates if method in _methods(each))
 
 
 def _of_another_rule_set(method: Method, context: Context) -> tuple[Cause, str] | None:

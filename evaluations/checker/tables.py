@@ -63,7 +63,7 @@ def _tables(sheet: Sheet) -> Iterator[list[TableRow]]:
 
 def _quotes_the_rule(table: Found) -> bool:
     cells = normalise(" ".join(cell for row in table.rows[:20] for cell in row.cells))
-    return bool(re.search(r"/ ?f\b|\bf ?/|100,? ?000|\br ?\^? ?2\b|\bf ?\^", cells))
+    return bool(re.search(r"[/√·] ?f\b|\bf ?/|100,? ?000|\br ?\^? ?2\b|\bf ?\^", cells))
 
 
 def _quote(table: Found, cells: list[str]) -> str:

@@ -5,7 +5,16 @@ from collections.abc import Sequence
 from evaluations.rules import sheet
 from evaluations.rules.ised_rss102.mobile import EirpExemption, PowerDensity
 from evaluations.rules.ised_rss102.portable import LOW_MHZ, TABLE_11, OneMilliwatt, SarExemption
-from evaluations.rules.method import Comparison, Layout, Option, Point, RuleSet, Source, Sum
+from evaluations.rules.method import (
+    Comparison,
+    Layout,
+    Option,
+    Point,
+    RuleSet,
+    Source,
+    Sum,
+    explain_ratios,
+)
 from evaluations.rules.mpe import add_common_reach
 from evaluations.rules.reported_sar import ReportedSar
 from evaluations.rules.result import Check, MethodDescription, UncheckedValues
@@ -65,6 +74,7 @@ class TotalExposureRatio(Sum):
 
     def explain(self, points: list[Point], layout: Layout, check: Check) -> None:
         super().explain(points, layout, check)
+        explain_ratios((p.comparison(DENSITY) or p.comparison(REPORTED_SAR) for p in points), check)
         if all(point.source.is_mobile for point in points):
             add_common_reach(points, check)
 

@@ -110,7 +110,7 @@ def gain_section(device: Device, assessments: list[Assessment]) -> Iterator[Bloc
     together = any(assessment["simultaneous"] for assessment in with_gains)
     yield Paragraph(
         "These gains meet the RF exposure rule at the separation assessed. EIRP and ERP limits in "
-        "a radio's own rule part may allow less. A dash means that gain alone cannot change the result."
+        "a radio's own rule part may allow less. A dash: gain alone cannot change the result."
         + (" Each holds while the other radios keep their stated gains." if together else ""),
         small=True,
     )

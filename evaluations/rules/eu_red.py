@@ -242,6 +242,13 @@ LOW_POWER, REFERENCE = LowPower(), ReferenceLevels()
 _SHEET_RATIOS = "[eu-low-power.ratio],[eu-reference.ratio]"
 
 
+def _entered(point: Point) -> Comparison | None:
+    """Pulses that the reference level counts at 0.1 % may not enter by their mean power."""
+    source = point.source
+    is_pulsed = source.population == "general" and source.duty < LEAST_PUBLIC_DUTY
+    return (point.comparison(REFERENCE) if is_pulsed else None) or point.lowest()
+
+
 class RatioSum(Sum):
     id = "eu-sum"
     unit = ""
@@ -254,31 +261,36 @@ class RatioSum(Sum):
         "formula_typst": 'sum_i "ratio"_i <= 1',
         "explanation": (
             "A channel's ratio is the lower of its share of the low-power level and of the "
-            "reference level, and a radio enters with its highest channel."
+            "reference level, and a radio enters with its highest channel. Where a duty counts as "
+            "0.1 %, it is the share of the reference level."
         ),
         "table": None,
         "evidence": "ours",
         "evidence_note": "",
         "sheet": {
-            "term": f"IF(COUNT({_SHEET_RATIOS})>0,MIN({_SHEET_RATIOS}),{sheet.NONE})",
+            "term": (
+                f'IF(AND([population]="general",[duty_percent]<{LEAST_PUBLIC_DUTY * 100},'
+                "ISNUMBER([eu-reference.ratio])),[eu-reference.ratio],"
+                f"IF(COUNT({_SHEET_RATIOS})>0,MIN({_SHEET_RATIOS}),{sheet.NONE}))"
+            ),
             "value": "SUM([terms])",
             "limit": "1",
         },
     }
 
     def term(self, point: Point) -> tuple[float, str] | None:
-        lowest = point.lowest()
+        lowest = _entered(point)
         return None if lowest is None else (lowest.ratio, lowest.test.description["title"])
 
     def explain(self, points: list[Point], layout: Layout, check: Check) -> None:
         super().explain(points, layout, check)
-        explain_ratios((point.lowest() for point in points), check)
+        explain_ratios((_entered(point) for point in points), check)
         if all(term.get("method") == REFERENCE.id for term in check["terms"]):
             add_common_reach(points, check)
 
     def rests_on(self, points: Sequence[Point], made: Comparison) -> list[UncheckedValues]:
         checked_mw = LOW_POWER_MW["general"]["body"]
-        lowest = filter(None, (point.lowest() for point in points))
+        lowest = filter(None, (_entered(point) for point in points))
         plain_sum = sum(m.value / checked_mw if m.test is LOW_POWER else m.ratio for m in lowest)
         return [RAISED_LEVELS] if made.passed and not within(plain_sum, 1) else []
 

@@ -1,11 +1,11 @@
 """A SAR that was measured elsewhere, against its limit. Several rule sets accept one."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from evaluations.rules import sheet
 from evaluations.rules.display import plain
-from evaluations.rules.method import Method, Source
-from evaluations.rules.result import Check, MethodDescription
+from evaluations.rules.method import Comparison, Method, Point, Source
+from evaluations.rules.result import Check, MethodDescription, UncheckedValues
 from evaluations.rules.units import SAR_RANGE_MHZ
 
 SAR_LIMITS_W_KG = {
@@ -20,9 +20,11 @@ class ReportedSar(Method):
     uses_gain = False
     axis = ""
 
-    def __init__(self, name: str, clause: str, above_mhz: float = 0) -> None:
+    def __init__(
+        self, name: str, clause: str, above_mhz: float = 0, unchecked: UncheckedValues | None = None
+    ) -> None:
         """`above_mhz` is where the rule set starts, if that is past the start of SAR."""
-        self.id, self.above_mhz = name, above_mhz
+        self.id, self.above_mhz, self.unchecked = name, above_mhz, unchecked
         low_mhz = max(above_mhz, SAR_RANGE_MHZ[0])
         self.description: MethodDescription = {
             "title": "Reported SAR",
@@ -42,7 +44,7 @@ class ReportedSar(Method):
                     for who, limits in SAR_LIMITS_W_KG.items()
                 ],
             },
-            "evidence": "quoted",
+            "evidence": "unchecked" if unchecked else "quoted",
             "evidence_note": "",
             "sheet": {
                 "applies": (
@@ -74,6 +76,9 @@ class ReportedSar(Method):
 
     def break_points_mhz(self, source: Source, high_mhz: float) -> Iterable[float]:
         return (*SAR_RANGE_MHZ, self.above_mhz)
+
+    def rests_on(self, points: Sequence[Point], made: Comparison) -> list[UncheckedValues]:
+        return [self.unchecked] if self.unchecked else []
 
     def explain(self, source: Source, check: Check) -> None:
         mass = "1-g" if source.body_part == "body" else "10-g"

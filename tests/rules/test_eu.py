@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from tests.support.devices import check_of, codes
+from tests.support.devices import check_of, codes, radio_data, result_of
 from tests.support.markets import MISSES, Market
 
 EU = Market("eu-red")
@@ -147,3 +147,11 @@ def test_a_raised_level_is_called_unchecked_only_when_the_pass_needs_it(use):
     assert EU.unchecked((2450, 20.01), mm=200, **use) == set()
     assert EU.unchecked((2450, 10), (868, 10), **use) == set()
     assert EU.unchecked((2450, 10), (868, 10.01), **use) == RAISED
+
+
+def test_short_pulses_are_summed_at_the_duty_that_they_count_as():
+    # 4 kW at 0.1 % is 7.96 W/m² at 20 cm, or 0.82 of the H level: each passes, and both do not.
+    radios = [radio_data(name, 2450, "4000 W", duty_percent=0.0001) for name in "AB"]
+    result = result_of(*radios, distance_mm=200, rules=["eu-red"], simultaneous=[["A", "B"]])
+    assert [row["verdict"] for row in result["assessments"][0]["rows"]] == ["pass", "pass"]
+    assert result["verdict"] == "fail"

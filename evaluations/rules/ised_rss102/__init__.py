@@ -16,12 +16,20 @@ from evaluations.rules.method import (
     explain_ratios,
 )
 from evaluations.rules.mpe import add_common_reach
-from evaluations.rules.reported_sar import ReportedSar
+from evaluations.rules.reported_sar import SAR_LIMITS_W_KG, ReportedSar
 from evaluations.rules.result import Check, MethodDescription, UncheckedValues
 from evaluations.rules.unchecked import unchecked
 
 SAR, ONE_MILLIWATT, DENSITY = SarExemption(interpolates=False), OneMilliwatt(), PowerDensity()
-REPORTED_SAR = ReportedSar("ised-reported-sar", "RSS-102 Issue 6, SAR limits", above_mhz=LOW_MHZ)
+SAR_LIMITS = unchecked(
+    "ised-sar-limits",
+    "RSS-102 SAR limits",
+    "; ".join(
+        f"{who}: {limits['body']} W/kg (1-g), {limits['extremity']} W/kg (10-g extremity)"
+        for who, limits in SAR_LIMITS_W_KG.items()
+    ),
+)
+REPORTED_SAR = ReportedSar("ised-reported-sar", "RSS-102 Issue 6, SAR limits", LOW_MHZ, SAR_LIMITS)
 # The share of the exposure limit that a radio at its exemption limit stands for.
 SAR_SHARE, ONE_MILLIWATT_SHARE = 0.25, 0.1
 _FORMULA = (
@@ -103,7 +111,7 @@ RULE_SET = RuleSet(
     no_method=_no_method,
     no_term="Under 20 cm, a radio that is not exempt by itself needs a reported SAR.",
     distance_steps_mm=(200,),
-    unchecked=(TABLE_11, SUM),
+    unchecked=(TABLE_11, SAR_LIMITS, SUM),
     options=(
         Option(
             "ised-interpolate-distance",

@@ -10,8 +10,10 @@ from evaluations.models.invitations import Invitation
 from evaluations.models.jobs import Heartbeat, Job
 from evaluations.models.labs import Lab, Logo, Membership, Role, User
 from evaluations.models.reviews import Decision, Issue, IssuedFile, Submission
+from evaluations.models.tokens import ApiToken
 
 __all__ = [
+    "ApiToken",
     "Channel",
     "ColumnCorrection",
     "Condition",

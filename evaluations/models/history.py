@@ -119,6 +119,8 @@ class Event(AppendOnly):
         EXHIBIT_ISSUED = "exhibit-issued"
         VALUES_CONFIRMED = "values-confirmed"
         CONFIRMATION_WITHDRAWN = "confirmation-withdrawn"
+        TOKEN_CREATED = "token-created"
+        TOKEN_REVOKED = "token-revoked"
 
     lab = models.ForeignKey(Lab, models.PROTECT, related_name="events")
     device = models.ForeignKey(Device, models.PROTECT, related_name="events", null=True)

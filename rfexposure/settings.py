@@ -36,6 +36,7 @@ INSTALLED_APPS = [
     "django_htmx",
 ]
 MIDDLEWARE = [
+    "rfexposure.headers.protect",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
@@ -144,6 +145,9 @@ TLS_PROXY = env.str("RFEXPOSURE_TLS_PROXY", default="")
 SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SECURE_SSL_REDIRECT = bool(TLS_PROXY)
 SECURE_HSTS_SECONDS = 365 * 24 * 3600 if TLS_PROXY else 0
 SECURE_REDIRECT_EXEMPT = [r"^healthz$"]
+# HSTS for subdomains, and preloading, bind other sites: that is for the domain's owner to decide.
+SILENCED_SYSTEM_CHECKS = ["security.W005", "security.W021"]
+FORM_ACTION_ORIGINS: list[str] = []
 
 # Jobs
 

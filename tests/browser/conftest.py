@@ -5,12 +5,10 @@ from playwright.sync_api import expect, sync_playwright
 
 from tests.support.needs import require
 
-STRICT_POLICY = "default-src 'self'; img-src 'self' data:"
-
 
 @pytest.fixture
 def page():
-    """A tab in the system's Chromium, under a strict content security policy.
+    """A tab in the system's Chromium. A breach of the content security policy fails the test.
 
     Playwright keeps an event loop running, which Django's ORM refuses, so it ends with the test.
     """
@@ -23,17 +21,8 @@ def page():
         page = browser.new_page(viewport={"width": 1280, "height": 900})
         page.set_default_timeout(30_000)
         expect.set_options(timeout=30_000)
-        page.route("**/devices/**", _with_policy)
         page.on("pageerror", lambda error: faults.append(error.message))
         page.on("console", lambda line: line.type == "error" and faults.append(line.text))
         yield page
         browser.close()
     assert faults == []
-
-
-def _with_policy(route):
-    if route.request.method != "GET":
-        return route.continue_()
-    response = route.fetch(max_redirects=0)
-    headers = response.headers | {"content-security-policy": STRICT_POLICY}
-    return route.fulfill(response=response, headers=headers)

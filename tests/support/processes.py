@@ -15,6 +15,8 @@ from pathlib import Path
 from urllib.error import HTTPError
 from urllib.request import ProxyHandler, Request, build_opener
 
+from redis import Redis
+
 from tests.support.needs import require
 
 RFEXPOSURE = (sys.executable, "-m", "rfexposure")
@@ -112,6 +114,7 @@ def redis_server(port=None):
     with _start(command, os.environ) as redis:
         redis.wait_for_output("(?i)ready to accept connections")
         redis.url = f"redis://127.0.0.1:{port}/0"
+        redis.queued = lambda: Redis(port=port).llen("celery")
         yield redis
 
 

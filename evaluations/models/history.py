@@ -104,6 +104,7 @@ class Event(AppendOnly):
         SITE_SET_UP = "site-set-up"
         MEMBERSHIP_CHANGED = "membership-changed"
         LAB_CHANGED = "lab-changed"
+        LAB_EXPORTED = "lab-exported"
         INVITATION_MADE = "invitation-made"
         INVITATION_REVOKED = "invitation-revoked"
         INVITATION_ACCEPTED = "invitation-accepted"

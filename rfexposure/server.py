@@ -14,6 +14,7 @@ from waitress.server import create_server
 from evaluations.rules.problems import BadInput
 from evaluations.services import demo, setup
 from rfexposure import worker
+from rfexposure.backup.saving import back_up_before_migrating
 from rfexposure.wsgi import application
 
 THREADS = 8
@@ -64,6 +65,8 @@ def _listen(host: str, port: int) -> socket.socket:
 def _prepare_database(*, with_demo: bool) -> None:
     check_database()
     try:
+        if backup := back_up_before_migrating():
+            print(f"Backed up the database before upgrading it: {backup}", flush=True)
         call_command("migrate", interactive=False, verbosity=0)
     except Error as error:
         raise BadInput(f"The database cannot be brought up to date: {error}") from error

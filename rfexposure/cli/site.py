@@ -3,6 +3,7 @@
 import argparse
 import ipaddress
 import os
+from pathlib import Path
 
 from evaluations.rules.problems import BadInput
 from rfexposure import environment
@@ -17,6 +18,14 @@ def register(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]") 
 
     worker = subparsers.add_parser("worker", help="run a Celery worker, for a server")
     worker.set_defaults(run=_worker)
+
+    backup = subparsers.add_parser("backup", help="write every record to one file")
+    backup.add_argument("file", metavar="OUT", type=Path, help="such as lab.rfxbackup")
+    backup.set_defaults(run=_backup)
+
+    restore = subparsers.add_parser("restore", help="fill an empty database from a backup")
+    restore.add_argument("file", metavar="IN", type=Path, help="a file that `backup` wrote")
+    restore.set_defaults(run=_restore)
 
     # No argument can start with NUL, so every option is left for Django, --help included.
     manage = subparsers.add_parser(
@@ -47,6 +56,24 @@ def _worker(args: argparse.Namespace) -> int:
 
     server.check_database()
     return worker.run()
+
+
+def _backup(args: argparse.Namespace) -> int:
+    _load_django()
+    from rfexposure.backup.saving import back_up
+
+    manifest = back_up(args.file)
+    print(f"Backed up {manifest.rows:,} rows to {args.file}")
+    return 0
+
+
+def _restore(args: argparse.Namespace) -> int:
+    _load_django()
+    from rfexposure.backup.restoring import restore
+
+    manifest = restore(args.file)
+    print(f"Restored {manifest.rows:,} rows, as they were at {manifest.made_at:%Y-%m-%d %H:%M} UTC")
+    return 0
 
 
 def _manage(args: argparse.Namespace) -> int:

@@ -1,0 +1,1 @@
+"""One file that holds every record, the same for SQLite and PostgreSQL."""

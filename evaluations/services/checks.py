@@ -9,7 +9,8 @@ from evaluations.checker.check import check_exhibit
 from evaluations.checker.presenting import printable
 from evaluations.importers.encoding import require_size
 from evaluations.models import ExhibitCheck, Lab, Role, User
-from evaluations.services import access, jobs
+from evaluations.rules.problems import BadInput
+from evaluations.services import access, confined, jobs
 from evaluations.services.imports import Source
 
 
@@ -30,7 +31,10 @@ def request_check(user: User, lab: Lab, source: Source) -> ExhibitCheck:
 
 
 def run_check(check: ExhibitCheck) -> jobs.Outcome:
-    report = check_exhibit(bytes(check.content), str(check))
+    try:
+        report = confined.run(check_exhibit, bytes(check.content), str(check))
+    except BadInput as refusal:
+        raise jobs.JobFailed(str(refusal)) from refusal
     return {
         "outcome": report["outcome"],
         "summary": printable(report["summary"]),

@@ -11,6 +11,7 @@ from django.db import transaction
 from evaluations.importers.changes import RowChange, compare, judged_rows
 from evaluations.importers.proposal import Options, Proposal, propose_change, propose_new
 from evaluations.importers.read import read_input
+from evaluations.importers.sources import is_plain_text
 from evaluations.importers.tables.reading import Choices, Reading, Remark
 from evaluations.importers.tables.roles import ROLES, Meaning
 from evaluations.models import ColumnCorrection, Evaluation, Lab, Role, SourceFile, User
@@ -18,7 +19,11 @@ from evaluations.rules.engine import evaluate
 from evaluations.rules.limits import NAME_LENGTH, PROSE_LENGTH
 from evaluations.rules.problems import BadInput
 from evaluations.rules.result import Result
-from evaluations.services import access, devices
+from evaluations.services import access, confined, devices
+
+# A process takes longer to start than a paste to read. Text this short unpacks to nothing larger,
+# so its length bounds its cost.
+SHORT_TEXT_BYTES = 4096
 
 
 @dataclass(frozen=True)
@@ -98,7 +103,9 @@ def read(
 
 def _read(source: Source, choices: Choices) -> Reading:
     try:
-        return read_input(source.content, source.name, choices)
+        if len(source.content) <= SHORT_TEXT_BYTES and is_plain_text(source.content):
+            return read_input(source.content, source.name, choices)
+        return confined.run(read_input, source.content, source.name, choices)
     except BadInput as error:
         return Reading(problems=_remarks(error))
 

@@ -11,7 +11,7 @@ from django.shortcuts import get_object_or_404
 
 from evaluations.models import Event, Lab, Logo, Role, User
 from evaluations.rules.problems import BadInput, Problem
-from evaluations.services import access, logos, numbering
+from evaluations.services import access, confined, logos, numbering
 
 SETTINGS = (
     "name",
@@ -55,7 +55,7 @@ def change_settings(
 ) -> None:
     """Settings that are left out stay as they are. An empty logo removes it; None keeps it."""
     access.require_role(actor, lab, Role.ADMIN)
-    png = logos.logo_png(logo) if logo else logo
+    png = confined.run(logos.logo_png, logo) if logo else logo
     with transaction.atomic():
         lab = lock_as_admin(actor, lab)
         changes = _set_fields(lab, settings)

@@ -41,6 +41,13 @@ def read_sheets(content: bytes, name: str = "") -> list[Sheet]:
     return sheets
 
 
+def is_plain_text(content: bytes) -> bool:
+    """Neither packed nor marked up, so that it holds no more than it shows."""
+    if content.startswith((*_ZIP, _COMPOUND_FILE)) or _is_pdf(content):
+        return False
+    return not re.search(rb"<[A-Za-z]|\0", content)
+
+
 def _read(content: bytes) -> list[Sheet]:
     if content.startswith(_ZIP):
         return _unless_damaged(_read_zip, content)
@@ -62,7 +69,7 @@ def _is_pdf(content: bytes) -> bool:
 def _unless_damaged(read: Callable[[bytes], list[Sheet]], content: bytes) -> list[Sheet]:
     try:
         return read(content)
-    except BadInput:
+    except (BadInput, MemoryError):
         raise
     except Exception as error:  # zipfile, lxml and xlrd fail in too many ways to list
         raise BadInput("The file is damaged. Open it and save it again.") from error

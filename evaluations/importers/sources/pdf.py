@@ -71,7 +71,7 @@ def _read_pages(content: bytes) -> list[_Page]:
             if not count:
                 raise ValueError("no pages")
             return [_read_page(page) for page in pdf.pages]
-    except BadInput:
+    except (BadInput, MemoryError):
         raise
     except Exception as error:  # The parser meets damage with errors of any kind.
         if any(isinstance(cause, PDFEncryptionError) for cause in (error, *error.args)):

@@ -76,6 +76,7 @@ urlpatterns = [
     path("labs/<int:lab_id>/", lab.settings, name="lab-settings"),
     path("labs/<int:lab_id>/sample.png", lab.preview, name="lab-preview"),
     path("labs/<int:lab_id>/sample.pdf", lab.sample, name="lab-sample"),
+    path("labs/<int:lab_id>/export/", lab.export, name="lab-export"),
     path("labs/<int:lab_id>/people/", people.people, name="lab-people"),
     path("labs/<int:lab_id>/people/<int:member_id>/", people.member, name="lab-member"),
     path(

@@ -2,17 +2,18 @@
 
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
-from django.http import Http404, HttpResponse
+from django.http import FileResponse, Http404, HttpResponse
 from django.shortcuts import redirect, render
+from django.utils import timezone
 from django.views.decorators.cache import never_cache
-from django.views.decorators.http import require_safe
+from django.views.decorators.http import require_POST, require_safe
 
 from evaluations.exhibits.document import ExportError
 from evaluations.exhibits.pdf import render_first_page, render_pdf
 from evaluations.forms.lab import SettingsForm
 from evaluations.models import Role
 from evaluations.rules.problems import BadInput
-from evaluations.services import access, labs, samples
+from evaluations.services import access, lab_export, labs, samples
 from evaluations.views.common import SignedInRequest, posted, show_problems
 
 
@@ -71,3 +72,11 @@ def sample(request: SignedInRequest, lab_id: int) -> HttpResponse:
         return redirect("lab-settings", lab_id)  # which gives the reason
     response["Content-Disposition"] = 'attachment; filename="sample-exhibit.pdf"'
     return response
+
+
+@require_POST
+@never_cache
+def export(request: SignedInRequest, lab_id: int) -> FileResponse:
+    file = lab_export.export_lab(request.user, labs.get_administered(request.user, lab_id))
+    name = f"lab-{lab_id}-{timezone.localdate()}.zip"
+    return FileResponse(file, as_attachment=True, filename=name, content_type="application/zip")

@@ -64,7 +64,18 @@ def main(arguments: "list[str]") -> int:
     python = str(program(".venv", "python"))
     if testing:
         os.chdir(ROOT)
-        command = [python, "-m", "pytest", "-n", "auto", "--maxprocesses", "4", *arguments[1:]]
+        command = [
+            python,
+            "-m",
+            "pytest",
+            "-n",
+            "auto",
+            "--maxprocesses",
+            "4",
+            "--dist",
+            "worksteal",
+            *arguments[1:],
+        ]
     else:
         command = [python, "-m", "rfexposure", "serve", *arguments]
     if not WINDOWS:

@@ -30,6 +30,7 @@ def insert(model, number, /, *, verb="INSERT", then="", **given):
     """A row made of one number. Its foreign keys lead nowhere, so it must be rolled back."""
     by_type = {
         "DateTimeField": timezone.now(),
+        "DateField": timezone.localdate(),
         "BinaryField": b"x",
         "BooleanField": True,
         "UUIDField": UUID(int=number),

@@ -97,11 +97,11 @@ def _load(model: type[models.Model], rows: Iterable[dict[str, Any]]) -> None:
     table = quote(model._meta.db_table)
     columns = ", ".join(quote(str(field.column)) for field in fields)
     insert = f"INSERT INTO {table} ({columns}) VALUES ({', '.join(['%s'] * len(fields))})"
+    # Both drivers take a generator, though the stubs ask for a list.
+    values: Any = ([_stored(field, row[field.attname]) for field in fields] for row in rows)
     with connection.cursor() as cursor:
         cursor.execute(f"DELETE FROM {table}")  # a migration may have put rows in
-        cursor.executemany(
-            insert, ([_stored(field, row[field.attname]) for field in fields] for row in rows)
-        )
+        cursor.executemany(insert, values)
 
 
 def _stored(field: "models.Field[Any, Any]", value: Any) -> Any:

@@ -13,6 +13,8 @@ from urllib.parse import quote
 from zipfile import ZipFile
 
 import pytest
+from allauth.mfa.models import Authenticator
+from allauth.socialaccount.models import SocialAccount
 from django.conf import settings
 from django.core.management import call_command
 from django.db import IntegrityError, OperationalError, connection, connections
@@ -88,6 +90,8 @@ def test_a_backup_from_the_first_format_opens_whole(transactional_db, tmp_path, 
 
 def test_a_backup_amid_saves_is_of_one_moment_and_restores_on_sqlite(transactional_db, tmp_path):
     admin, out, stop = fill_lab("South"), tmp_path / "out", threading.Event()
+    Authenticator.objects.create(user=admin, type="totp", data={"secret": "ABC"})
+    SocialAccount.objects.create(user=admin, provider="oidc", uid="7")  # has an `auto_now` time
 
     def keep_saving():
         with closing(connections["default"]):
@@ -109,6 +113,7 @@ def test_a_backup_amid_saves_is_of_one_moment_and_restores_on_sqlite(transaction
     assert 1 < device["version"] < Device.objects.get().version
     assert len(saved["evaluations_evaluation"]) == device["version"] == int(device["model"])
     assert saved["evaluations_mode"][0]["radio_id"] == saved["evaluations_radio"][0]["id"]
+    assert saved["mfa_authenticator"][0]["data"] == {"secret": "ABC"}
     assert set(connection.introspection.table_names()) - set(saved) == {
         "django_migrations",
         "django_session",

@@ -38,7 +38,9 @@ class Source:
 
     @property
     def filename(self) -> str:
-        if name := "".join(filter(str.isprintable, self.name))[-NAME_LENGTH:]:
+        """Without the folders that a sender may have put before it."""
+        last = self.name.replace("\\", "/").rpartition("/")[2]
+        if name := "".join(filter(str.isprintable, last))[-NAME_LENGTH:]:
             return name
         return "pasted-table.html" if b"<table" in self.content.lower() else "pasted-table.txt"
 

@@ -33,6 +33,7 @@ def import_table(request: SignedInRequest, pk: int | None = None) -> HttpRespons
     if source := source_in(request):
         return show_preview(request, source, device, request.POST)
     if device is None:
+        labs_to_add_to(request)
         return redirect("device-new")
     if device.archived_at:
         messages.info(request, "Unarchive this device to import into it.")

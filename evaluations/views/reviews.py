@@ -7,7 +7,7 @@ from django.contrib.auth.decorators import login_required
 from django.core.paginator import Paginator
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.views.decorators.http import require_safe
+from django.views.decorators.http import require_http_methods, require_safe
 
 from evaluations.forms.reviews import ApproveForm, ReturnForm, SubmitForm, VerifyForm
 from evaluations.models import Role, Submission
@@ -50,6 +50,7 @@ def submit(request: SignedInRequest, pk: int, number: int) -> HttpResponse:
 
 
 @login_required
+@require_http_methods(["GET", "HEAD", "POST"])
 def review(request: SignedInRequest, pk: int, number: int) -> HttpResponse:
     evaluation = access.get_evaluation(request.user, pk, number)
     device, submissions = evaluation.device, evaluation.submissions.select_related("submitted_by")

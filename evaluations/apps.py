@@ -8,5 +8,6 @@ class EvaluationsConfig(AppConfig):
 
     def ready(self) -> None:
         from evaluations.models.triggers import protect_records
+        from evaluations.services import accounts  # noqa: F401  (it listens to allauth)
 
         post_migrate.connect(protect_records, sender=self)

@@ -1,11 +1,13 @@
 from django.urls import path
 
+from evaluations.api import routes
 from evaluations.views import (
     checks,
     confirmations,
     copies,
     devices,
     downloads,
+    events,
     exhibits,
     history,
     imports,
@@ -17,6 +19,7 @@ from evaluations.views import (
     reviews,
     rules,
     setup,
+    tokens,
 )
 
 urlpatterns = [
@@ -77,6 +80,7 @@ urlpatterns = [
     path("labs/<int:lab_id>/sample.png", lab.preview, name="lab-preview"),
     path("labs/<int:lab_id>/sample.pdf", lab.sample, name="lab-sample"),
     path("labs/<int:lab_id>/export/", lab.export, name="lab-export"),
+    path("labs/<int:lab_id>/events/", events.events, name="lab-events"),
     path("labs/<int:lab_id>/people/", people.people, name="lab-people"),
     path("labs/<int:lab_id>/people/<int:member_id>/", people.member, name="lab-member"),
     path(
@@ -86,5 +90,8 @@ urlpatterns = [
     ),
     path("join/<str:token>/", people.join, name="invitation"),
     path("account/", people.account, name="own-account"),
+    path("account/tokens/", tokens.token_list, name="token-list"),
+    path("account/tokens/<int:token_id>/revoke/", tokens.revoke, name="token-revoke"),
+    path("api/v1/", routes.urls),
     path("setup/<str:token>/", setup.first_start, name="setup"),
 ]

@@ -7,7 +7,7 @@ import environ
 from django.core.exceptions import ImproperlyConfigured
 
 from evaluations.rules import limits
-from rfexposure import environment
+from rfexposure import environment, oidc
 
 django_stubs_ext.monkeypatch()  # lets annotated code write ModelAdmin[Device]
 env = environ.Env()
@@ -31,6 +31,9 @@ INSTALLED_APPS = [
     "django.contrib.staticfiles",
     "allauth",
     "allauth.account",
+    "allauth.mfa",
+    "allauth.socialaccount",
+    "allauth.socialaccount.providers.openid_connect",
     "crispy_forms",
     "crispy_bootstrap5",
     "django_htmx",
@@ -48,6 +51,7 @@ MIDDLEWARE = [
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "allauth.account.middleware.AccountMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
+    "rfexposure.accounts.AccountGuide",
 ]
 ROOT_URLCONF = "rfexposure.urls"
 WSGI_APPLICATION = "rfexposure.wsgi.application"
@@ -127,6 +131,16 @@ ACCOUNT_EMAIL_VERIFICATION = "none"
 ACCOUNT_EMAIL_UNKNOWN_ACCOUNTS = False
 ACCOUNT_EMAIL_SUBJECT_PREFIX = "[RF exposure] "
 ACCOUNT_LOGOUT_REDIRECT_URL = "account_login"
+ACCOUNT_REAUTHENTICATION_REQUIRED = True
+ACCOUNT_REAUTHENTICATION_TIMEOUT = 5 * 60
+PASSWORD_RESET_TIMEOUT = 2 * 3600
+MFA_ADAPTER = "rfexposure.accounts.SecondFactorAdapter"
+MFA_ALLOW_UNVERIFIED_EMAIL = True  # nobody can sign up, and no address is verified
+MFA_TOTP_ISSUER = "RF Exposure"
+MFA_TOTP_TOLERANCE = 1  # the clock of an offline server drifts
+SOCIALACCOUNT_ADAPTER = "rfexposure.accounts.SingleSignOnAdapter"
+SOCIALACCOUNT_EMAIL_AUTHENTICATION = SOCIALACCOUNT_EMAIL_AUTHENTICATION_AUTO_CONNECT = True
+SOCIALACCOUNT_PROVIDERS = oidc.providers(env)
 
 vars().update(env.email_url_config(env.str("EMAIL_URL", default="") or "consolemail://"))
 EMAIL_TIMEOUT = 15
@@ -147,7 +161,9 @@ SECURE_HSTS_SECONDS = 365 * 24 * 3600 if TLS_PROXY else 0
 SECURE_REDIRECT_EXEMPT = [r"^healthz$"]
 # HSTS for subdomains, and preloading, bind other sites: that is for the domain's owner to decide.
 SILENCED_SYSTEM_CHECKS = ["security.W005", "security.W021"]
-FORM_ACTION_ORIGINS: list[str] = []
+FORM_ACTION_ORIGINS = oidc.origins(env)
+
+API_REQUESTS_PER_MINUTE = int(env.str("RFEXPOSURE_API_RATE", default="") or 600)  # for each token
 
 # Jobs
 

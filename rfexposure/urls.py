@@ -8,6 +8,7 @@ from django.views.decorators.http import require_safe
 from django.views.generic import RedirectView
 
 from evaluations.services import health
+from rfexposure import accounts
 
 
 @login_not_required
@@ -22,6 +23,8 @@ urlpatterns = [
     path("", include("evaluations.urls")),
     # Addresses are not verified, so only an administrator may change one.
     path("accounts/email/", RedirectView.as_view(url="/")),
+    path("accounts/3rdparty/", RedirectView.as_view(pattern_name="own-account")),
+    path("accounts/password/set/", accounts.set_password),
     path("accounts/", include("allauth.urls")),
     # The admin's own login form has no rate limit.
     path("admin/login/", secure_admin_login(admin.site.login)),

@@ -3,12 +3,15 @@
 from typing import Any
 
 from allauth.account.models import EmailAddress
+from django import forms
 from django.contrib import admin
 from django.contrib.auth import admin as auth_admin
-from django.http import HttpRequest
+from django.contrib.auth.forms import UserChangeForm
+from django.http import HttpRequest, HttpResponse
 
 from evaluations.admin.base import KeptAdmin, user_of
-from evaluations.models import Lab, Membership, User
+from evaluations.models import Event, Lab, Membership, User
+from evaluations.services import accounts
 from evaluations.services.memberships import save_membership
 
 
@@ -34,8 +37,16 @@ class LabAdmin(WithMemberships):
     search_fields = ["name"]
 
 
+class UserForm(UserChangeForm[User]):
+    reset_second_factor = forms.BooleanField(
+        required=False,
+        help_text="For a lost device. Make sure who is asking: this lets them in without a code.",
+    )
+
+
 @admin.register(User)
 class UserAdmin(WithMemberships, auth_admin.UserAdmin[Any]):
+    form = UserForm
     list_display = ["email", "name", "is_active", "is_superuser", "last_login"]
     list_filter = ["is_active", "is_superuser"]
     search_fields = ["email", "name"]
@@ -43,7 +54,11 @@ class UserAdmin(WithMemberships, auth_admin.UserAdmin[Any]):
     filter_horizontal = []
     readonly_fields = ["last_login"]
     fieldsets = [
-        (None, {"fields": ["email", "name", "password", "is_active", "is_superuser", "last_login"]})
+        (
+            None,
+            {"fields": ["email", "name", "password", "is_active", "is_superuser", "last_login"]},
+        ),
+        ("Two-factor sign-in", {"fields": ["reset_second_factor"]}),
     ]
     add_fieldsets = [(None, {"fields": ["email", "name", "password1", "password2"]})]
 
@@ -56,6 +71,24 @@ class UserAdmin(WithMemberships, auth_admin.UserAdmin[Any]):
         super().save_model(request, obj, form, change)
         # allauth's copy of a former address would go on accepting logins and password resets.
         EmailAddress.objects.filter(user=obj).exclude(email=obj.email).delete()
+        changes = {
+            name: {"from": form.initial.get(name), "to": getattr(obj, name)}
+            for name in ("email", "name", "is_active", "is_superuser")
+            if name in form.changed_data
+        }
+        if changes:
+            accounts.record(obj, Event.Kind.ACCOUNT_CHANGED, actor=user_of(request), **changes)
+        if form.cleaned_data.get("reset_second_factor"):
+            accounts.reset_second_factor(obj, actor=user_of(request))
+
+    def user_change_password(
+        self, request: HttpRequest, id: str, form_url: str = ""
+    ) -> HttpResponse:
+        before = self.get_object(request, id)
+        response = super().user_change_password(request, id, form_url)
+        if before and not User.objects.filter(pk=before.pk, password=before.password).exists():
+            accounts.record(before, Event.Kind.PASSWORD_CHANGED, actor=user_of(request))
+        return response
 
 
 @admin.register(Membership)

@@ -48,3 +48,6 @@ class EventAdmin(RecordAdmin):
     list_display = ["created_at", "kind", "actor", "lab", "device"]
     list_filter = ["kind"]
     list_select_related = ["actor", "lab", "device"]
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Any]:
+        return super().get_queryset(request) | Event.objects.filter(lab=None)

@@ -57,6 +57,11 @@ class SettingsForm(EditForm):
         required=False,
         help_text="For a lab of one. The exhibit says when this happened.",
     )
+    requires_totp = forms.BooleanField(
+        label="Require two-factor sign-in",
+        required=False,
+        help_text="Until a member sets it up, the lab is closed to them and to their API tokens.",
+    )
 
     def new_logo(self) -> bytes | None:
         if upload := self.cleaned_data["logo"]:

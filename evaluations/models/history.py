@@ -120,10 +120,16 @@ class Event(AppendOnly):
         EXHIBIT_ISSUED = "exhibit-issued"
         VALUES_CONFIRMED = "values-confirmed"
         CONFIRMATION_WITHDRAWN = "confirmation-withdrawn"
+        SIGNED_IN = "signed-in"
+        SIGN_IN_FAILED = "sign-in-failed"
+        PASSWORD_CHANGED = "password-changed"
+        SECOND_FACTOR_CHANGED = "second-factor-changed"
+        ACCOUNT_CHANGED = "account-changed"
         TOKEN_CREATED = "token-created"
         TOKEN_REVOKED = "token-revoked"
 
-    lab = models.ForeignKey(Lab, models.PROTECT, related_name="events")
+    # None for the account of someone in no lab, such as a site administrator.
+    lab = models.ForeignKey(Lab, models.PROTECT, related_name="events", null=True)
     device = models.ForeignKey(Device, models.PROTECT, related_name="events", null=True)
     actor = models.ForeignKey(User, models.PROTECT, related_name="+")
     kind = models.CharField(max_length=40, choices=Kind)

@@ -22,6 +22,7 @@ class Lab(models.Model):
     report_pattern = models.CharField(max_length=60, default="RFX-{year}-{number:04}")
     next_report_number = models.PositiveIntegerField(default=1)
     allows_self_approval = models.BooleanField(default=False)
+    requires_totp = models.BooleanField(default=False)
     is_demo = models.BooleanField(default=False, editable=False)
 
     class Meta:
@@ -76,6 +77,9 @@ class User(AbstractBaseUser, PermissionsMixin):
         default=False,
         help_text="Manages labs, users and memberships. Sees a lab's devices only as its member.",
     )
+
+    confined_to_lab: int | None = None
+    """Not stored. Set while acting through an API token, which reaches only its own lab."""
 
     objects: ClassVar[UserManager] = UserManager()
 

@@ -4,9 +4,10 @@ An outsider gets 404, so as not to learn what exists; a member without the role 
 A site administrator has no more rights in a lab than their membership gives.
 """
 
+from allauth.mfa.models import Authenticator
 from django.contrib.auth.models import AnonymousUser
 from django.core.exceptions import PermissionDenied
-from django.db.models import QuerySet
+from django.db.models import Exists, Q, QuerySet
 from django.http import Http404
 from django.shortcuts import get_object_or_404
 
@@ -16,9 +17,29 @@ Visitor = User | AnonymousUser
 
 
 def labs_of(user: Visitor, role: Role = Role.VIEWER) -> QuerySet[Lab]:
+    """A lab that requires a second factor is closed to a member without one, by every door."""
+    return _joined(user, role).filter(Q(requires_totp=False) | Exists(totp_of(user)))
+
+
+def totp_of(user: Visitor) -> QuerySet[Authenticator]:
+    found: QuerySet[Authenticator] = Authenticator.objects.filter(user=user.pk)
+    return found.filter(type=Authenticator.Type.TOTP)
+
+
+def labs_requiring_totp(user: Visitor) -> QuerySet[Lab]:
+    return _joined(user, Role.VIEWER).filter(requires_totp=True)
+
+
+def labs_awaiting_totp(user: Visitor) -> QuerySet[Lab]:
+    return labs_requiring_totp(user).filter(~Exists(totp_of(user)))
+
+
+def _joined(user: Visitor, role: Role) -> QuerySet[Lab]:
     if user.pk is None:
         return Lab.objects.none()
-    return Lab.objects.filter(
+    only = getattr(user, "confined_to_lab", None)
+    labs = Lab.objects.all() if only is None else Lab.objects.filter(pk=only)
+    return labs.filter(
         memberships__user=user.pk,
         memberships__user__is_active=True,
         memberships__is_active=True,

@@ -23,6 +23,7 @@ SETTINGS = (
     "report_pattern",
     "next_report_number",
     "allows_self_approval",
+    "requires_totp",
 )
 
 
@@ -58,6 +59,9 @@ def change_settings(
     png = confined.run(logos.logo_png, logo) if logo else logo
     with transaction.atomic():
         lab = lock_as_admin(actor, lab)
+        if settings.get("requires_totp") and not access.totp_of(actor).exists():
+            message = "Set up your own two-factor sign-in first, under Account."
+            raise BadInput([Problem(message, path=("requires_totp",))])
         changes = _set_fields(lab, settings)
         if png is not None:
             changes |= _set_logo(lab, logo_of(actor, lab), png)

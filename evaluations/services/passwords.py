@@ -12,6 +12,8 @@ PAUSE_MINUTES = 5
 
 def confirm(user: User, password: str) -> None:
     """Call it outside any transaction: a rollback would forget the wrong attempt."""
+    if not user.has_usable_password():
+        raise _refusal("You have no password yet. Set one under Account, then come back.")
     key = f"wrong-passwords:{user.pk}"
     with transaction.atomic():
         # Counted first and under a lock, so that attempts sent at once all count.

@@ -11,3 +11,7 @@ register = template.Library()
 @register.filter
 def administers_a_lab(user: access.Visitor) -> bool:
     return access.labs_of(user, Role.ADMIN).exists()
+
+
+register.filter(access.labs_awaiting_totp)
+register.filter(access.labs_requiring_totp)

@@ -1,0 +1,103 @@
+"""The query of an import: how to read the file, and what to add to it."""
+
+from typing import Annotated, Literal
+
+from pydantic import BaseModel, Field
+
+from evaluations.api.errors import bad_parameter
+from evaluations.api.parameters import Filename, Version
+from evaluations.importers.merging import How
+from evaluations.importers.placing import DistanceChoice
+from evaluations.importers.proposal import Options
+from evaluations.importers.tables.reading import Choices, Reading
+from evaluations.importers.tables.roles import ROLES, Meaning
+from evaluations.rules import limits
+from evaluations.rules.device import BodyPart, Population, Text
+
+Gain = Annotated[float, Field(ge=limits.MIN_GAIN_DBI, le=limits.MAX_GAIN_DBI)]
+Distance = Annotated[float, Field(ge=0, le=limits.MAX_DISTANCE_MM)]
+
+
+class ImportQuery(BaseModel):
+    preview: bool = Field(False, description="Answer as usual, but store nothing.")
+    filename: Filename = ""
+    table: list[int] = Field([], description="Use only this table; repeatable.")
+    column: list[str] = Field(
+        [],
+        description="What a column holds, as `KEY=ROLE` or `KEY=ROLE:UNIT`; repeatable. "
+        f"The keys are in the answer’s `reading`. The roles: {', '.join(ROLES)}.",
+    )
+    decimal: Literal["", "point", "comma"] = Field("", description="The decimal mark.")
+    gain_dbi: Gain | None = Field(None, description="For every row that gives none.")
+    distance_from: DistanceChoice = Field(
+        "", description="Whose distance applies where they differ. By default, the smaller."
+    )
+
+    def choices(self) -> Choices:
+        tables = frozenset(self.table) or None
+        return Choices(tables, dict(map(_correction, self.column)), self.decimal)
+
+    def require_found(self, reading: Reading) -> None:
+        """A choice about a column or table that is not there would have no effect."""
+        if reading.tables or not reading.problems:
+            keys = {column.key for table in reading.tables for column in table.columns}
+            if unknown := self.choices().columns.keys() - keys:
+                raise bad_parameter("column", f"no column has the key “{min(unknown)[:60]}”")
+            if absent := set(self.table) - {table.number for table in reading.tables}:
+                raise bad_parameter("table", f"the file has no table {min(absent)}")
+
+
+class NewDeviceQuery(ImportQuery):
+    name: Text = Field("", description="By default, the file’s.")
+    model: Text = ""
+    fcc_id: Text = ""
+    rules: list[str] = Field([], description="A rule set; repeatable.")
+    distance_mm: Distance | None = Field(None, description="To the body.")
+    body_part: BodyPart | None = Field(None, description="With `distance_mm`.")
+    population: Population | None = Field(None, description="With `distance_mm`.")
+
+    def options(self, reading: Reading) -> Options:
+        use = self.model_dump(include={"distance_mm", "body_part", "population"}, exclude_none=True)
+        if use and self.distance_mm is None:
+            raise bad_parameter("distance_mm", f"is needed with {min(use)}")
+        if reading.is_whole_device and self.rules:
+            raise bad_parameter("rules", "cannot be given for a whole device, which has its own")
+        if reading.is_whole_device and use and reading.data.get("conditions"):
+            raise bad_parameter("distance_mm", "cannot be given for a device that has conditions")
+        return Options(
+            gain_dbi=self.gain_dbi,
+            distance=self.distance_from,
+            details={"name": self.name, "model": self.model, "fcc_id": self.fcc_id},
+            rules=tuple(self.rules),
+            use={"name": "Normal use", **use} if use else None,
+        )
+
+
+class ChangeQuery(ImportQuery):
+    based_on: Version
+    how: How = Field("add", description="Add the rows, or replace radios or the whole device.")
+    radio: list[str] = Field([], description="Import a radio as another: `OLD=NEW`; repeatable.")
+    keep_sar: bool = Field(False, description="The reported SAR still holds for the new powers.")
+
+    def options(self, reading: Reading) -> Options:
+        names = {old: new for old, _, new in (text.partition("=") for text in self.radio)}
+        radios = [radio["name"] for radio in reading.data.get("radios", [])]
+        if not (reading.problems or all(old in radios and new for old, new in names.items())):
+            raise bad_parameter("radio", f"must be OLD=NEW, with OLD one of: {', '.join(radios)}")
+        return Options(
+            gain_dbi=self.gain_dbi,
+            distance=self.distance_from,
+            how=self.how,
+            radio_names=names,
+            keep_sar=self.keep_sar,
+        )
+
+
+def _correction(text: str) -> tuple[str, Meaning]:
+    key, _, meaning = text.rpartition("=")
+    role, _, unit = meaning.partition(":")
+    if not key or role not in ROLES:
+        raise bad_parameter("column", f"must be KEY=ROLE, with one of {', '.join(ROLES)}")
+    if unit and unit not in ROLES[role].units:
+        raise bad_parameter("column", f"{role} takes {', '.join(ROLES[role].units) or 'no unit'}")
+    return key, Meaning(role, unit)

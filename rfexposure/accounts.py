@@ -3,9 +3,9 @@
 import time
 from typing import Any
 
-from allauth.account import views as account_views
 from allauth.account.adapter import DefaultAccountAdapter
 from allauth.account.authentication import get_authentication_records
+from allauth.core import context
 from allauth.core.exceptions import ImmediateHttpResponse
 from allauth.mfa.adapter import DefaultMFAAdapter
 from allauth.socialaccount.adapter import DefaultSocialAccountAdapter
@@ -13,18 +13,29 @@ from django.conf import settings
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.utils.deprecation import MiddlewareMixin
 from django_htmx.http import HttpResponseClientRedirect
 from requests import RequestException
 
 from evaluations.services import access
-from evaluations.views.common import SignedInRequest
 
 
 class ClosedAccountAdapter(DefaultAccountAdapter):  # type: ignore[misc]
     def is_open_for_signup(self, request: HttpRequest) -> bool:
         """Accounts are made by an administrator."""
         return False
+
+    def is_reauthentication_required(self, *, app: str) -> bool:
+        """A browser that was left open must not be able to set a password or a second factor."""
+        records = get_authentication_records(context.request, context.request.user)
+        since = time.time() - settings.ACCOUNT_REAUTHENTICATION_TIMEOUT
+        return not any(record["at"] > since for record in records)
+
+    def get_reauthentication_methods(self, user: Any) -> list[dict[str, str]]:
+        """Someone with only single sign-on has nothing to type here."""
+        again = {"id": "again", "description": "Sign in again", "url": reverse("sign-in-again")}
+        return super().get_reauthentication_methods(user) or [again]
 
     def _get_login_attempts_cache_key(self, request: HttpRequest, **credentials: Any) -> str:
         """allauth's own key has the Host header in it, so each name and port would count anew."""
@@ -71,13 +82,3 @@ class AccountGuide(MiddlewareMixin):
         if isinstance(error, RequestException) and request.path_info.startswith("/accounts/oidc/"):
             return render(request, "socialaccount/authentication_error.html", status=502)
         return None
-
-
-def set_password(request: SignedInRequest) -> HttpResponse:
-    """A password approves exhibits, so a browser that was left open must not be able to set one."""
-    since = time.time() - settings.ACCOUNT_REAUTHENTICATION_TIMEOUT
-    is_fresh = any(record["at"] > since for record in get_authentication_records(request))
-    if not is_fresh and not request.user.has_usable_password():
-        return render(request, "account/sign_in_again.html", status=403)
-    response: HttpResponse = account_views.password_set(request)
-    return response

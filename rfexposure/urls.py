@@ -5,10 +5,9 @@ from django.http import HttpRequest, JsonResponse
 from django.urls import include, path
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
-from django.views.generic import RedirectView
+from django.views.generic import RedirectView, TemplateView
 
 from evaluations.services import health
-from rfexposure import accounts
 
 
 @login_not_required
@@ -24,7 +23,11 @@ urlpatterns = [
     # Addresses are not verified, so only an administrator may change one.
     path("accounts/email/", RedirectView.as_view(url="/")),
     path("accounts/3rdparty/", RedirectView.as_view(pattern_name="own-account")),
-    path("accounts/password/set/", accounts.set_password),
+    path(
+        "accounts/again/",
+        TemplateView.as_view(template_name="account/sign_in_again.html"),
+        name="sign-in-again",
+    ),
     path("accounts/", include("allauth.urls")),
     # The admin's own login form has no rate limit.
     path("admin/login/", secure_admin_login(admin.site.login)),

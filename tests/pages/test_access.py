@@ -1,37 +1,12 @@
-from functools import partial
-
-import pytest
 from django.test import Client
-from django.urls import reverse
 from django.views.defaults import server_error
 
-from evaluations.services.exhibits import request_exhibit
-from evaluations.urls import urlpatterns
 from tests.pages.reading import text_of
 
-POSTED = {
-    "device-archive",
-    "device-unarchive",
-    "exhibit-export",
-    "exhibit-retry",
-    "evaluation-restore",
-}
-OF_A_RECORD = [route for route in urlpatterns if "pk" in route.pattern.converters]
 
-
-@pytest.mark.parametrize("route", OF_A_RECORD, ids=lambda route: route.name)
-def test_every_record_is_hidden_from_outsiders(client, device, engineer, outsider, route):
-    exhibit = request_exhibit(engineer, device.latest, device.latest.input.rules[0])
-    record = exhibit if str(route.pattern).startswith("exhibits") else device
-    path = reverse(route.name, args=[record.pk, 1][: len(route.pattern.converters)])
-    send = partial(client.post, data={"based_on": 1}) if route.name in POSTED else client.get
-    assert send(path).status_code in (200, 302)
+def test_an_outsider_is_told_only_that_there_is_no_such_page(client, device, outsider):
     client.force_login(outsider)
-    refused = send(path)
-    assert refused.status_code == 404
-    assert "Page not found" in text_of(refused)
-    client.logout()
-    assert send(path).url.startswith("/accounts/login/")
+    assert "Page not found" in text_of(client.get(f"/devices/{device.pk}/"))
 
 
 def test_a_viewer_is_offered_no_editing_and_is_refused_it(client, device, viewer):

@@ -1,7 +1,7 @@
 """Having an existing exhibit checked."""
 
 from django.http import JsonResponse
-from ninja import Query, Router
+from ninja import Router
 
 from evaluations.api import shapes
 from evaluations.api.auth import ApiRequest
@@ -14,14 +14,14 @@ router = Router(tags=["Checks"])
 
 
 @router.post("/checks", response={202: shapes.CheckJob} | REFUSALS, openapi_extra=FILE_BODY)
-def request_check(request: ApiRequest, filename: Query[Filename] = "") -> JsonResponse:
+def request_check(request: ApiRequest, filename: Filename = "") -> JsonResponse:
     """Queue the recomputing of an existing exhibit’s figures."""
     check = checks.request_check(*request.auth, Source(request.body, filename))
     return shapes.answer(shapes.check_job(check), 202)
 
 
 @router.get("/checks", response={200: shapes.CheckPage} | REFUSALS)
-def list_checks(request: ApiRequest, page: Query[PageNumber] = 1) -> JsonResponse:
+def list_checks(request: ApiRequest, page: PageNumber = 1) -> JsonResponse:
     """The lab’s checks, newest first."""
     return shapes.page_of(access.checks_of(request.auth.user), page, shapes.check_summary)
 

@@ -3,7 +3,7 @@
 from typing import Annotated
 
 from django.http import JsonResponse, QueryDict
-from ninja import Field, Query, Router
+from ninja import Query, Router
 
 from evaluations.api import shapes
 from evaluations.api.auth import ApiRequest
@@ -21,7 +21,7 @@ router = Router(tags=["Devices"])
 
 Words = Annotated[
     str,
-    Field(
+    Query(
         max_length=limits.NAME_LENGTH,
         description="Words of the name, model, identifiers or applicant.",
     ),
@@ -38,9 +38,9 @@ def evaluate(request: ApiRequest) -> JsonResponse:
 @router.get("/devices", response={200: shapes.DevicePage} | REFUSALS)
 def list_devices(
     request: ApiRequest,
-    q: Query[Words] = "",
+    q: Words = "",
     archived: Query[bool] = False,
-    page: Query[PageNumber] = 1,
+    page: PageNumber = 1,
 ) -> JsonResponse:
     """The devices in use, or else the archived ones. Oldest first, so a save moves none."""
     search = QueryDict(mutable=True)
@@ -50,7 +50,7 @@ def list_devices(
 
 
 @router.post("/devices", response={201: shapes.StoredDevice} | REFUSALS, openapi_extra=DEVICE_BODY)
-def create_device(request: ApiRequest, note: Query[Note] = "") -> JsonResponse:
+def create_device(request: ApiRequest, note: Note = "") -> JsonResponse:
     """Store a new device, as version 1. For engineers."""
     user, lab = request.auth
     access.require_role(user, lab, Role.ENGINEER)
@@ -69,7 +69,7 @@ def get_device(request: ApiRequest, device_id: int) -> JsonResponse:
     _DEVICE, response={200: shapes.StoredDevice, 409: Error} | REFUSALS, openapi_extra=DEVICE_BODY
 )
 def update_device(
-    request: ApiRequest, device_id: int, based_on: Query[Version], note: Query[Note] = ""
+    request: ApiRequest, device_id: int, based_on: Version, note: Note = ""
 ) -> JsonResponse:
     """Replace the whole device, unless someone has saved it since `based_on`. For engineers."""
     user = request.auth.user
@@ -96,7 +96,7 @@ def unarchive_device(request: ApiRequest, device_id: int) -> JsonResponse:
 
 
 @router.get(f"{_DEVICE}/history", response={200: shapes.HistoryPage} | REFUSALS)
-def get_history(request: ApiRequest, device_id: int, page: Query[PageNumber] = 1) -> JsonResponse:
+def get_history(request: ApiRequest, device_id: int, page: PageNumber = 1) -> JsonResponse:
     """Every evaluation and event of a device, newest first."""
     device = access.get_device(request.auth.user, device_id)
     return shapes.paged(history.timeline(device, str(page)), page, shapes.history_entry)

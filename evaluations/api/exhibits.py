@@ -4,7 +4,7 @@ from io import BytesIO
 from typing import Annotated, cast
 
 from django.http import FileResponse, JsonResponse
-from ninja import Field, Query, Router
+from ninja import Query, Router
 from ninja.errors import HttpError
 
 from evaluations.api import shapes
@@ -16,8 +16,8 @@ from evaluations.services import access, exhibits
 
 router = Router(tags=["Exhibits"])
 
-RuleSet = Annotated[str, Field(description="The rule set. Needed if the device has several.")]
-WorstOnly = Annotated[bool, Field(description="Print the worst channels only.")]
+RuleSet = Annotated[str, Query(description="The rule set. Needed if the device has several.")]
+WorstOnly = Annotated[bool, Query(description="Print the worst channels only.")]
 _OF_EVALUATION = "/devices/{int:device_id}/evaluations/{int:number}/exhibits"
 _FILE = {"description": "The file.", "content": {kind: {} for kind in MEDIA_TYPES.values()}}
 
@@ -27,9 +27,9 @@ def request_exhibit(
     request: ApiRequest,
     device_id: int,
     number: int,
-    rules: Query[RuleSet] = "",
+    rules: RuleSet = "",
     format: Query[Format] = "pdf",
-    worst_only: Query[WorstOnly] = False,
+    worst_only: WorstOnly = False,
 ) -> JsonResponse:
     """Queue a draft exhibit. Asking again gives the same one, and retries it if it failed."""
     user = request.auth.user
@@ -45,7 +45,7 @@ def request_exhibit(
 
 @router.get(_OF_EVALUATION, response={200: shapes.ExhibitPage} | REFUSALS)
 def list_exhibits(
-    request: ApiRequest, device_id: int, number: int, page: Query[PageNumber] = 1
+    request: ApiRequest, device_id: int, number: int, page: PageNumber = 1
 ) -> JsonResponse:
     """An evaluation’s drafts and issued exhibits, newest first."""
     evaluation = access.get_evaluation(request.auth.user, device_id, number)

@@ -5,7 +5,6 @@ from typing import Annotated, Literal
 from pydantic import BaseModel, Field
 
 from evaluations.api.errors import bad_parameter
-from evaluations.api.parameters import Filename, Version
 from evaluations.importers.merging import How
 from evaluations.importers.placing import DistanceChoice
 from evaluations.importers.proposal import Options
@@ -20,7 +19,7 @@ Distance = Annotated[float, Field(ge=0, le=limits.MAX_DISTANCE_MM)]
 
 class ImportQuery(BaseModel):
     preview: bool = Field(False, description="Answer as usual, but store nothing.")
-    filename: Filename = ""
+    filename: Text = Field("", description="For the record.")
     table: list[int] = Field([], description="Use only this table; repeatable.")
     column: list[str] = Field(
         [],
@@ -74,7 +73,7 @@ class NewDeviceQuery(ImportQuery):
 
 
 class ChangeQuery(ImportQuery):
-    based_on: Version
+    based_on: int = Field(ge=1, description="The version to import into, which must be the latest.")
     how: How = Field("add", description="Add the rows, or replace radios or the whole device.")
     radio: list[str] = Field([], description="Import a radio as another: `OLD=NEW`; repeatable.")
     keep_sar: bool = Field(False, description="The reported SAR still holds for the new powers.")

@@ -5,16 +5,16 @@ from functools import wraps
 from typing import Annotated, Any
 
 from django.http import HttpRequest
-from ninja import Field
+from ninja import Query
 from pydantic import BaseModel
 
 from evaluations.api.errors import bad_parameter
 from evaluations.rules import limits
 
-PageNumber = Annotated[int, Field(ge=1, description="Pages hold 50 items.")]
-Version = Annotated[int, Field(ge=1, description="The version that this change was made from.")]
-Note = Annotated[str, Field(max_length=limits.PROSE_LENGTH, description="For the history.")]
-Filename = Annotated[str, Field(max_length=limits.NAME_LENGTH, description="For the record.")]
+PageNumber = Annotated[int, Query(ge=1, description="Pages hold 50 items.")]
+Version = Annotated[int, Query(ge=1, description="The version that this change was made from.")]
+Note = Annotated[str, Query(max_length=limits.PROSE_LENGTH, description="For the history.")]
+Filename = Annotated[str, Query(max_length=limits.NAME_LENGTH, description="For the record.")]
 
 
 def _body(description: str, media_type: str, schema: dict[str, str]) -> dict[str, Any]:

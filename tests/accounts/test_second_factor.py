@@ -1,10 +1,10 @@
 import pytest
 from django.core.management import call_command
-from django.test import Client
+from django.test import Client, TestCase
 
 from evaluations.models import Lab, Role
 from evaluations.rules.problems import BadInput
-from evaluations.services import access, labs
+from evaluations.services import access, labs, tokens
 from tests.accounts.steps import is_signed_in, logged, sign_in
 from tests.support.cast import make_member
 from tests.support.totp import code_now, give_totp
@@ -14,7 +14,9 @@ SET_UP, CODE = "/accounts/2fa/totp/activate/", "/accounts/2fa/authenticate/"
 
 def set_up(client):
     key = client.get(SET_UP).context["form"].secret
-    return client.post(SET_UP, {"code": code_now(key)}, follow=True).context["unused_codes"]
+    with TestCase.captureOnCommitCallbacks(execute=True):  # allauth signals on commit
+        page = client.post(SET_UP, {"code": code_now(key)}, follow=True)
+    return page.context["unused_codes"]
 
 
 def test_a_lab_that_requires_it_is_closed_until_it_is_set_up(client, lab, device):
@@ -39,6 +41,14 @@ def test_it_can_be_turned_off_only_while_no_lab_requires_it(client, engineer):
         client.post("/accounts/2fa/totp/deactivate/")
         assert access.totp_of(engineer).exists() == required
     assert logged("second-factor-changed", "change") == ["turned on", "turned off"]
+
+
+def test_a_token_rests_until_its_owner_has_the_required_factor(lab, engineer):
+    secret = tokens.create_token(engineer, lab, "Bench")
+    Lab.objects.update(requires_totp=True)
+    assert tokens.authenticate(secret) is None
+    give_totp(engineer)
+    assert tokens.authenticate(secret)
 
 
 def test_an_admin_needs_it_before_requiring_it(lab, lab_admin):

@@ -22,9 +22,10 @@ Kind = Event.Kind
 def record(user: User, kind: Event.Kind, *, actor: User | None = None, **data: Any) -> None:
     """In the log of each lab that the person works in; in the site's own if there is none."""
     labs = Lab.objects.filter(memberships__user=user, memberships__is_active=True)
+    logs: list[Lab | None] = [*labs]
     data = {"user": user.email, **data}
     Event.objects.bulk_create(
-        Event(lab=lab, actor=actor or user, kind=kind, data=data) for lab in [*labs] or [None]
+        Event(lab=lab, actor=actor or user, kind=kind, data=data) for lab in logs or [None]
     )
 
 

@@ -26,7 +26,7 @@ def list_checks(request: ApiRequest, page: PageNumber = 1) -> JsonResponse:
     return shapes.page_of(access.checks_of(request.auth.user), page, shapes.check_summary)
 
 
-@router.get("/checks/{int:check_id}", response={200: shapes.CheckJob} | REFUSALS)
+@router.get("/checks/{check_id}", response={200: shapes.CheckJob} | REFUSALS)
 def get_check(request: ApiRequest, check_id: int) -> JsonResponse:
     """How far a check has got, and then its report."""
     return shapes.answer(shapes.check_job(access.get_check(request.auth.user, check_id)))

@@ -26,7 +26,7 @@ Words = Annotated[
         description="Words of the name, model, identifiers or applicant.",
     ),
 ]
-_DEVICE = "/devices/{int:device_id}"
+_DEVICE = "/devices/{device_id}"
 
 
 @router.post("/evaluate", response={200: Result} | REFUSALS, openapi_extra=DEVICE_BODY)
@@ -102,9 +102,7 @@ def get_history(request: ApiRequest, device_id: int, page: PageNumber = 1) -> Js
     return shapes.paged(history.timeline(device, str(page)), page, shapes.history_entry)
 
 
-@router.get(
-    f"{_DEVICE}/evaluations/{{int:number}}", response={200: shapes.StoredEvaluation} | REFUSALS
-)
+@router.get(f"{_DEVICE}/evaluations/{{number}}", response={200: shapes.StoredEvaluation} | REFUSALS)
 def get_evaluation(request: ApiRequest, device_id: int, number: int) -> JsonResponse:
     """One version of a device, with the result that it had then."""
     evaluation = access.get_evaluation(request.auth.user, device_id, number)

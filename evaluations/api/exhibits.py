@@ -18,7 +18,7 @@ router = Router(tags=["Exhibits"])
 
 RuleSet = Annotated[str, Query(description="The rule set. Needed if the device has several.")]
 WorstOnly = Annotated[bool, Query(description="Print the worst channels only.")]
-_OF_EVALUATION = "/devices/{int:device_id}/evaluations/{int:number}/exhibits"
+_OF_EVALUATION = "/devices/{device_id}/evaluations/{number}/exhibits"
 _FILE = {"description": "The file.", "content": {kind: {} for kind in MEDIA_TYPES.values()}}
 
 
@@ -52,14 +52,14 @@ def list_exhibits(
     return shapes.page_of(evaluation.exhibits.select_related("issue"), page, shapes.exhibit_job)
 
 
-@router.get("/exhibits/{int:exhibit_id}", response={200: shapes.ExhibitJob} | REFUSALS)
+@router.get("/exhibits/{exhibit_id}", response={200: shapes.ExhibitJob} | REFUSALS)
 def get_exhibit(request: ApiRequest, exhibit_id: int) -> JsonResponse:
     """How far an exhibit has got."""
     return shapes.answer(shapes.exhibit_job(access.get_exhibit(request.auth.user, exhibit_id)))
 
 
 @router.get(
-    "/exhibits/{int:exhibit_id}/file",
+    "/exhibits/{exhibit_id}/file",
     response={200: None, 409: Error} | REFUSALS,
     openapi_extra={"responses": {200: _FILE}},
 )

@@ -86,7 +86,7 @@ def import_device(request: ApiRequest, query: Query[NewDeviceQuery]) -> JsonResp
 
 
 @router.post(
-    "/devices/{int:device_id}/imports", response=_ANSWERS | {409: Error}, openapi_extra=FILE_BODY
+    "/devices/{device_id}/imports", response=_ANSWERS | {409: Error}, openapi_extra=FILE_BODY
 )
 def import_into_device(
     request: ApiRequest, device_id: int, query: Query[ChangeQuery]

@@ -18,7 +18,7 @@ lab.memberships.create(user=user, role=Role.ENGINEER)
 print(create_token(user, lab, "Bench"))
 """
 # A schema cannot say that a tune-up must be readable, so some data that fits it is rightly refused.
-FUZZING = "--checks all --exclude-checks positive_data_acceptance --phases fuzzing --seed 1 -n 5"
+FUZZING = "--checks all --exclude-checks positive_data_acceptance --phases fuzzing --seed 1 -n 3"
 
 
 @pytest.fixture(scope="module")

@@ -184,9 +184,9 @@ def methods_for(visitor, route):
         return ["GET", "POST"] if route.records else []
     if visitor.role in list(Role) and visitor.role > max(*WHO[route.key], Role.VIEWER):
         return []  # each role includes the ones below it
-    # The admin has one door for all its pages and methods.
-    walled = allowance(visitor, route, "POST") is False
-    if walled and (not route.key.startswith("admin") or visitor.role == ANYONE):
+    if route.key.startswith("admin"):  # one door for all its pages and methods, blind to roles
+        return [] if Role.VIEWER <= visitor.role < Role.ADMIN else ["GET", "POST"]
+    if allowance(visitor, route, "POST") is False and visitor.role != SITE_ADMIN:
         return METHODS
     return ["GET", "POST"]
 

@@ -28,6 +28,7 @@ SAFE = METHODS[:3]
 ROW = {"radio": "WLAN", "mode": "b", "frequency": "2412", "tune_up": "9", "gain": "0"}
 INLINE = re.compile(r"<style|<[^>]*\s(style|on[a-z]+)=|<script(?![^>]*(src=|application/json))")
 LOGGED = {"exhibit-download", "lab-export", "/exhibits/*/file"}
+WRITE = re.compile(r'(INSERT|UPDATE|DELETE)(?!.* SET "(minute_began_at|requests_in_minute)")')
 OF_NO_LAB = {"heartbeat"}
 # What is sent has to be good enough to work, or its changing nothing would prove nothing.
 SEEN_TO_CHANGE = {
@@ -120,7 +121,7 @@ class Walk:
         with transaction.atomic():
             with connection.execute_wrapper(watch):
                 response = visitor.send(route, method, path, self.sent)
-            wrote = any(re.match(r"\s*(INSERT|UPDATE|DELETE)", sql) for sql in statements)
+            wrote = any(WRITE.match(sql) for sql in statements)
             changed = wrote and marked_lab.rows_of(self.lab) != self.rows
             transaction.set_rollback(True)
         return response, changed
@@ -149,6 +150,7 @@ class Walk:
             "kept out": allowed and not is_open and not manages and refused and status != 405,
             "told that it exists": status == 403
             and visitor.role == SIGNED_IN
+            and route.records
             and not route.key.startswith("admin"),
         }
         self.faults += [

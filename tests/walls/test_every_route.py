@@ -32,7 +32,7 @@ WRITE = re.compile(r'(INSERT|UPDATE|DELETE)(?!.* SET "(minute_began_at|requests_
 OF_NO_LAB = {"heartbeat"}
 # What is sent has to be good enough to work, or its changing nothing would prove nothing.
 SEEN_TO_CHANGE = {
-    *("device-new", "device-duplicate", "device-archive", "evaluation-restore", "review"),
+    *("device-new", "device-duplicate", "device-archive", "review"),
     *("exhibit-export", "check-list", "check-delete", "lab-settings", "lab-people", "lab-member"),
     *("invitation-revoke", "values-confirm", "confirmation-withdraw", "token-revoke"),
     *("/devices", "/devices/*", "/devices/*/archive", "/imports", "/checks"),

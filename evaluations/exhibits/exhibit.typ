@@ -16,7 +16,7 @@
 // A label such as 802.11ax_HE160_MIMO_Ant1 would overprint its neighbour unless it can break.
 #let long-word = regex("[^\s\p{Han}\p{Hiragana}\p{Katakana}\p{Hangul}]{15,}")
 #let piece = regex("(?:[^_/\-\p{M}]\p{M}*){1,11}[_/\-]?|[_/\-]")
-#let breakable(value) = {
+#let breakable(value) = if value.len() < 15 { value } else {
   let start = 0
   for found in value.matches(long-word) {
     value.slice(start, found.start)
@@ -68,32 +68,33 @@
   set text(if crowded { 7.8pt } else { 8.8pt })
   set par(leading: 0.4em)
   // Numbers never wrap: their columns fit their content, and words share what is left.
-  let longest(index) = calc.max(0, ..rows.map(row => row.at(index).clusters().len()))
+  let longest(index) = calc.max(0, ..rows.map(row => row.at(index)).map(str.clusters).map(array.len))
   let width(index, column) = {
     let word = calc.max(..column.title.split().map(word => word.clusters().len()))
     let letters = calc.max(word, calc.min(longest(index), if column.numeric { 30 } else { 22 }))
     (letters + 2.5) * 1fr
   }
-  let cell(column, value) = if column.numeric { value } else { breakable(value) }
+  // Arrays, not functions: a function here is called for every cell of a long table.
+  let gap(x) = x > 0 and columns.at(x - 1).numeric and not columns.at(x).numeric
+  let worded = range(columns.len()).filter(x => not columns.at(x).numeric)
   block(breakable: rows.len() > 6, table(
     columns: columns.enumerate().map(((index, column)) => width(index, column)),
-    align: (x, y) => (if columns.at(x).numeric { right } else { left })
-      + (if y == 0 { bottom } else { top }),
-    inset: (x, _) => (
-      y: 3.6pt,
-      right: 3pt,
-      left: if x > 0 and columns.at(x - 1).numeric and not columns.at(x).numeric { 8pt } else { 3pt },
-    ),
-    stroke: (_, y) => (bottom: if y == 0 { 0.8pt + accent } else { hairline }),
-    fill: (_, y) => if y - 1 in marked { rgb("#e1edf4") },
-    table.header(..columns.map(column => text(weight: 600, fill: accent, {
-      show regex("\\(\\S+\\)"): box
-      column.title
-    }))),
-    ..for (index, row) in rows.enumerate() {
-      let cells = columns.zip(row).map(((column, value)) => cell(column, value))
-      if index in marked { cells.map(each => text(weight: 600, each)) } else { cells }
-    },
+    align: columns.map(column => if column.numeric { right } else { left }),
+    inset: range(columns.len()).map(x => (y: 3.6pt, right: 3pt, left: if gap(x) { 8pt } else { 3pt })),
+    stroke: (bottom: hairline, rest: none),
+    table.header(..columns.map(column => table.cell(
+      align: bottom + if column.numeric { right } else { left },
+      stroke: (bottom: 0.8pt + accent),
+      text(weight: 600, fill: accent, {
+        show regex("\\(\\S+\\)"): box
+        column.title
+      }),
+    ))),
+    ..rows.enumerate().map(((index, row)) => {
+      for x in worded { if row.at(x).len() > 14 { row.at(x) = breakable(row.at(x)) } }
+      if index not in marked { return row }
+      row.map(each => table.cell(fill: rgb("#e1edf4"), text(weight: 600, each)))
+    }).flatten(),
   ))
 }
 

@@ -17,8 +17,8 @@ import typst
 from evaluations.exhibits.document import Document, ExportError, Table
 
 _HERE = Path(__file__).parent
-# typst keeps a large render's memory, so those go to a process that ends.
-_LARGE_ROWS = 300
+# typst keeps the memory of its last ten renders, so large ones go to a process that ends.
+_LARGE_ROWS = 120
 _CHILD_SECONDS = 900
 _REFUSED = 3
 _COMPILER_LOCK = threading.Lock()

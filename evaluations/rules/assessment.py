@@ -35,7 +35,8 @@ def row_points(scene: Scene) -> list[Point]:
 
 
 def _worst_index(points: list[Point]) -> int | None:
-    return max(range(len(points)), key=lambda index: severity(points[index]), default=None)
+    closest = max({id(point): point for point in points}.values(), key=severity, default=None)
+    return next((index for index, point in enumerate(points) if point is closest), None)
 
 
 def headline(
@@ -44,7 +45,9 @@ def headline(
     """What `assess` would conclude, with only the worst row written out."""
     unsought: Headroom = {"max_power_dbm": None, "min_distance_mm": None, "max_gain_dbi": None}
     at = _worst_index(points)
-    row = None if at is None else _row(scene, transmitters[at], points[at], unsought)
+    row = None
+    if at is not None:
+        row = _row(scene, transmitters[at], points[at], _checks(points[at]), unsought)
     summary, ratio = summarise(scene, row, [_group(scene, each) for each in scene.together])
     return {
         "rules": scene.rule_set.id,
@@ -58,7 +61,13 @@ def headline(
 def assess(scene: Scene, condition: Condition, transmitters: list[Transmitter]) -> Assessment:
     points = row_points(scene)
     room = Room(scene)
-    rows = [_row(scene, *each) for each in zip(transmitters, points, room.of_rows(), strict=True)]
+    distinct = {id(point): point for point in points}
+    # Many channels are the same to the rules, and writing out the arithmetic is the costly part.
+    checks = {key: _checks(point) for key, point in distinct.items()}
+    rows = [
+        _row(scene, transmitter, point, checks[id(point)], headroom)
+        for transmitter, point, headroom in zip(transmitters, points, room.of_rows(), strict=True)
+    ]
     groups = [_group(scene, together) for together in scene.together]
     worst_row = _worst_index(points)
     summary, ratio = summarise(scene, None if worst_row is None else rows[worst_row], groups)
@@ -114,13 +123,19 @@ def _band_gains(room: Room, transmitters: list[Transmitter]) -> Iterator[BandGai
             }
 
 
-def _row(scene: Scene, transmitter: Transmitter, point: Point, headroom: Headroom) -> Row:
-    source = point.source
+def _checks(point: Point) -> list[Check]:
     checks: list[Check] = []
     for comparison in point.comparisons:
         assert isinstance(comparison.test, Method)
         checks.append(comparison.to_check())
-        comparison.test.explain(source, checks[-1])
+        comparison.test.explain(point.source, checks[-1])
+    return checks
+
+
+def _row(
+    scene: Scene, transmitter: Transmitter, point: Point, checks: list[Check], headroom: Headroom
+) -> Row:
+    source = point.source
     return {
         "radio": transmitter.radio.name,
         "mode": transmitter.mode.name,

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from evaluations.rules.device import Channel, Measurement, Mode, Quantity, Radio
@@ -97,13 +98,16 @@ def radio_gain_dbi(radio: Radio) -> float | None:
 
 def governing_readings(readings: Iterable[Measurement]) -> list[Measurement]:
     """For each chain the highest average reading, or the highest peak where it has no average."""
-    chains: dict[str, list[Measurement]] = {}
+    chains: dict[str, Measurement] = {}
     for reading in readings:
-        chains.setdefault(reading.chain, []).append(reading)
-    return [
-        max(chain, key=lambda reading: (reading.detector == "average", reading.power_mw))
-        for chain in chains.values()
-    ]
+        best = chains.setdefault(reading.chain, reading)
+        if best is not reading and _rank(reading) > _rank(best):
+            chains[reading.chain] = reading
+    return list(chains.values())
+
+
+def _rank(reading: Measurement) -> tuple[bool, float]:
+    return reading.detector == "average", reading.power_mw
 
 
 def measured_mw(readings: Iterable[Measurement]) -> float | None:
@@ -145,7 +149,9 @@ def describe_power(transmitter: Transmitter) -> ChannelPower:
     channel, emission = transmitter.channel, transmitter.emission
 
     def measured_dbm(detector: str) -> float | None:
-        total_mw = measured_mw(r for r in channel.measurements if r.detector == detector)
+        readings = [each for each in channel.measurements if each.detector == detector]
+        are_all = len(readings) == len(channel.measurements)
+        total_mw = transmitter.measured_mw if are_all else measured_mw(readings)
         return None if total_mw is None else to_db(total_mw)
 
     return {
@@ -166,6 +172,7 @@ def describe_power(transmitter: Transmitter) -> ChannelPower:
     }
 
 
+@lru_cache(maxsize=4096)
 def _level(power_mw: float) -> str:
     return f"{decibels(to_db(power_mw))} dBm = {figure(power_mw)} mW"
 
@@ -202,7 +209,7 @@ def _working(transmitter: Transmitter) -> Iterable[str]:
             f"{'correlated' if radio.correlated else 'uncorrelated'} (KDB 662911): "
             f"{decibels(emission.gain_dbi)} dBi"
         )
-    yield from _conversion(emission, averaged_mw)
+    yield from _conversion_lines(emission)
 
 
 def _origin(transmitter: Transmitter) -> str:
@@ -215,16 +222,21 @@ def _origin(transmitter: Transmitter) -> str:
     return f"from the tune-up of {transmitter.tune_up_text}"
 
 
-def _conversion(emission: Emission, averaged_mw: float) -> Iterable[str]:
+@lru_cache(maxsize=4096)
+def _conversion_lines(emission: Emission) -> tuple[str, ...]:
+    return tuple(_conversion(emission))
+
+
+def _conversion(emission: Emission) -> Iterable[str]:
     conducted_mw, eirp_mw = emission.conducted_and_eirp_mw()
-    if eirp_mw is None:
+    if eirp_mw is None or emission.max_mw is None:
         return
     if emission.quantity == "erp":
-        erp_dbm = decibels(to_db(averaged_mw))
+        erp_dbm = decibels(to_db(emission.max_mw * emission.duty))
         yield f"EIRP = {erp_dbm} dBm + {DIPOLE_GAIN_DBI} dB = {_level(eirp_mw)}"
     if conducted_mw is None or emission.gain_dbi is None:
         return
-    gain, loss = emission.gain_dbi, emission.cable_loss_db
+    gain, loss = emission.gain_dbi + 0.0, emission.cable_loss_db  # never −0.0
     if emission.quantity == "conducted":
         steps = _step(gain, "dBi") + (_step(-loss, "dB of cable") if loss else "")
         yield f"EIRP = {decibels(to_db(conducted_mw))} dBm{steps} = {_level(eirp_mw)}"

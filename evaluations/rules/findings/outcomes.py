@@ -17,13 +17,16 @@ def about_rows(study: Study, assessments: list[Assessment]) -> Iterator[Finding]
         stuck = {name for together in scene.together for name in together.lacking}
         channels = [points for member in scene.members.values() for points in member.channels]
         rows = zip(study.transmitters, channels, row_points(scene), assessment["rows"], strict=True)
+        raised: dict[int, list[Caution]] = {}
         for transmitter, points, point, row in rows:
-            cautions = [
-                caution
-                for comparison, check in zip(point.comparisons, row["checks"], strict=True)
-                if isinstance(comparison.test, Method)
-                for caution in comparison.test.cautions(point.source, check)
-            ]
+            if id(point) not in raised:
+                raised[id(point)] = [
+                    caution
+                    for comparison, check in zip(point.comparisons, row["checks"], strict=True)
+                    if isinstance(comparison.test, Method)
+                    for caution in comparison.test.cautions(point.source, check)
+                ]
+            cautions = list(raised[id(point)])
             if not point.comparisons and not point.lacks_input:
                 cautions.append(Caution("out-of-range", f"{row['note']} Measure it instead."))
             if transmitter.emission.max_mw is not None and any(

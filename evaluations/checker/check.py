@@ -1,12 +1,12 @@
 """The one way in: an exhibit's bytes in, a report out."""
 
-from evaluations.checker.context import read_context
 from evaluations.checker.equations import check_prose
 from evaluations.checker.inputs import Context, Tally
 from evaluations.checker.practice import weak_practice
 from evaluations.checker.report import FORMAT, Outcome, Remark, Report
 from evaluations.checker.tables import check_tables
-from evaluations.checker.thresholds import check_threshold_tables
+from evaluations.checker.tables.thresholds import check_threshold_tables
+from evaluations.checker.wording.context import read_context
 from evaluations.importers.sources import read_sheets
 from evaluations.rules.problems import BadInput
 from evaluations.rules.registry import RULE_SETS
@@ -71,7 +71,7 @@ def _summary(
     wrong, count = sum(not figure["agrees"] for figure in tally.figures), len(tally.figures)
     figures = f"Figures that agree: {count - wrong:,} of {count:,}."
     if tally.untraced:
-        figures += f" Not traced: {len(tally.untraced):,} more."
+        figures += f" Not traced, and so not vouched for: {len(tally.untraced):,} more."
     return f"{_standing(stated, recomputed)} {figures}"
 
 

@@ -7,7 +7,9 @@ class EvaluationsConfig(AppConfig):
     verbose_name = "RF exposure"
 
     def ready(self) -> None:
+        from evaluations.models.search import index_search
         from evaluations.models.triggers import protect_records
         from evaluations.services import accounts  # noqa: F401  (it listens to allauth)
 
         post_migrate.connect(protect_records, sender=self)
+        post_migrate.connect(index_search, sender=self)

@@ -7,16 +7,10 @@ from django.db.models import Q, QuerySet
 from django.http import QueryDict
 
 from evaluations.models import Device, Lab
-from evaluations.rules.registry import OTHER_IDENTIFIERS, RULE_SETS
+from evaluations.models.search import SEARCHED
+from evaluations.rules.registry import RULE_SETS
 from evaluations.rules.result import VERDICT_LABELS
 
-_SEARCHED = (
-    "name",
-    "model",
-    "fcc_id",
-    "applicant",
-    *(f"identifiers__{name}" for name in OTHER_IDENTIFIERS),
-)
 _EXACT = ("verdict", "review_state", "lab")
 _MARKETS = {r.description["market"]: r.description["market"] for r in RULE_SETS.values()}
 
@@ -47,7 +41,7 @@ class SearchForm(forms.Form):
         wanted = self.cleaned_data
         for word in wanted["q"].split():
             anywhere = Q()
-            for name in _SEARCHED:
+            for name in SEARCHED:
                 anywhere |= Q(**{f"{name}__icontains": word})
             devices = devices.filter(anywhere)
         exact = {name: wanted[name] for name in _EXACT if wanted.get(name)}

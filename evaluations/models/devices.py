@@ -78,7 +78,18 @@ class Device(models.Model):
 
     class Meta:
         ordering = ["-updated_at", "-pk"]
-        indexes = [models.Index(fields=["lab", "-updated_at"])]
+        indexes = [
+            models.Index(fields=["lab", "-updated_at"]),
+            # The list's order, alone and under each filter, so that a page reads only its own rows.
+            models.Index(fields=["-updated_at", "-id"], name="devices_in_order"),
+            models.Index(fields=["verdict", "-updated_at", "-id"], name="devices_by_verdict"),
+            models.Index(fields=["review_state", "-updated_at", "-id"], name="devices_by_review"),
+            models.Index(
+                fields=["-updated_at", "-id"],
+                condition=models.Q(archived_at__isnull=False),
+                name="archived_devices",
+            ),
+        ]
 
     def __str__(self) -> str:
         return self.name

@@ -72,8 +72,12 @@ def get_device(user: Visitor, pk: int, role: Role = Role.VIEWER) -> Device:
 
 
 def get_evaluation(user: Visitor, device_pk: int, number: int) -> Evaluation:
-    evaluations = get_device(user, device_pk).evaluations.select_related("author")
-    return get_object_or_404(evaluations, number=number)
+    return evaluation_of(get_device(user, device_pk), number)
+
+
+def evaluation_of(device: Device, number: int) -> Evaluation:
+    """For a device that `get_device` has already let through."""
+    return get_object_or_404(device.evaluations.select_related("author"), number=number)
 
 
 def get_exhibit(user: Visitor, pk: int) -> Exhibit:

@@ -2,7 +2,6 @@
 
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
-from django.core.paginator import Paginator
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST, require_safe
@@ -13,6 +12,7 @@ from evaluations.models import Role
 from evaluations.rules.problems import BadInput
 from evaluations.services import access, devices
 from evaluations.views.common import SignedInRequest, posted, posted_version
+from evaluations.views.paging import uncounted_page
 
 DEVICES_PER_PAGE = 50
 
@@ -22,12 +22,13 @@ DEVICES_PER_PAGE = 50
 def device_list(request: SignedInRequest) -> HttpResponse:
     labs = list(access.labs_of(request.user))
     form = SearchForm(request.GET, labs)
-    found = form.narrow(access.devices_of(request.user))
+    # Told which labs they are, the database picks the index that suits their size.
+    found = form.narrow(access.devices_of(request.user).filter(lab__in=labs))
     found = found.select_related("lab", "updated_by").order_by("-updated_at", "-pk")
     context = {
         "form": form,
         "labs": labs,
-        "page": Paginator(found, DEVICES_PER_PAGE).get_page(request.GET.get("page")),
+        "page": uncounted_page(found, request.GET.get("page", ""), DEVICES_PER_PAGE),
         "can_create": access.labs_of(request.user, Role.ENGINEER).exists(),
     }
     return render(request, "devices/list.html", context)
@@ -42,7 +43,7 @@ def edit_device(request: SignedInRequest, pk: int) -> HttpResponse:
         return redirect("device", pk)
 
     opened = device.version if data is None else posted_version(request, "based_on")
-    editor = DeviceEditor(data, access.get_evaluation(request.user, pk, opened).input)
+    editor = DeviceEditor(data, access.evaluation_of(device, opened).input)
     replacing = posted_version(request, "replace") if "replace" in request.POST else None
     if data is not None and (value := editor.clean()):
         note = editor.form.cleaned_data["note"]

@@ -20,10 +20,10 @@ from evaluations.views.common import SignedInRequest, labs_to_add_to, posted_ver
 @login_required
 @never_cache
 def of_edit(request: SignedInRequest, pk: int) -> HttpResponse:
-    access.get_device(request.user, pk, Role.ENGINEER)
+    device = access.get_device(request.user, pk, Role.ENGINEER)
     if request.method != "POST":
         return _token(request)
-    base = access.get_evaluation(request.user, pk, posted_version(request, "based_on")).input
+    base = access.evaluation_of(device, posted_version(request, "based_on")).input
     return JsonResponse(live_verdict(DeviceEditor(_named(request), base)))
 
 

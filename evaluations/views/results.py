@@ -85,7 +85,7 @@ def _advised(result: Result, tables: list[AssessmentPage]) -> list[AssessmentPag
 @require_safe
 def evaluation(request: SignedInRequest, pk: int, number: int | None = None) -> HttpResponse:
     device = access.get_device(request.user, pk)
-    shown = access.get_evaluation(request.user, pk, device.version if number is None else number)
+    shown = access.evaluation_of(device, device.version if number is None else number)
     result = shown.result
     losses_db = {radio.name: radio.cable_loss_db for radio in shown.input.radios}
     tables = []

@@ -63,3 +63,21 @@ def test_a_long_list_is_paged_and_takes_no_more_queries(client, saved, django_as
         response = client.get("/", {"q": "camera"})
     assert "?q=camera&amp;page=2" in response.text
     assert names(client, page=2) == ["Oldest camera"]
+
+
+@pytest.mark.parametrize(
+    ("page", "shown", "words"),
+    [
+        ("1", ["C"], "1–1 Next"),
+        ("2", ["B"], "2–2 First Previous Next"),
+        ("3", ["A"], "3–3 of 3 First Previous"),
+        ("4", ["A"], "3–3 of 3 First Previous"),
+        *((odd, ["C"], "1–1 Next") for odd in ("0", "-1", "two", "9" * 30)),
+    ],
+)
+def test_a_total_is_shown_only_where_it_is_known(client, saved, monkeypatch, page, shown, words):
+    monkeypatch.setattr("evaluations.views.devices.DEVICES_PER_PAGE", 1)
+    for name in "ABC":
+        saved(wlan(name=name))
+    text = text_of(client.get("/", {"page": page}))
+    assert (names(client, page=page), words in text, "Last" in text) == (shown, True, False)

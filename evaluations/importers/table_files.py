@@ -6,8 +6,6 @@ from collections.abc import Collection, Sequence
 from datetime import datetime
 from io import BytesIO, StringIO
 
-import xlsxwriter
-
 Rows = Sequence[Sequence[str]]
 
 _NUMBER = re.compile(r"-?(?:0|[1-9][0-9]{0,6})(?:\.[0-9]{0,3}[1-9])?")
@@ -33,6 +31,8 @@ def write_csv(rows: Rows) -> bytes:
 
 
 def write_xlsx(rows: Rows, name: str, headings: Collection[int] = (0,)) -> bytes:
+    import xlsxwriter  # slow to load, and the process that reads an upload never writes
+
     file = BytesIO()
     with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
         book.set_properties({"created": datetime(2000, 1, 1)})  # the same bytes each time

@@ -37,6 +37,8 @@ def queue_issued_pdf(issue: Issue) -> Exhibit:
 
 def drafts_of(evaluation: Evaluation) -> QuerySet[Exhibit]:
     """Those that the lab's present settings would give again."""
+    if not evaluation.exhibits.exists():  # as after every save, and the imprints take many reads
+        return evaluation.exhibits.none()
     hashes = [_sha256(_draft_imprint(evaluation, worst).encode()) for worst in (False, True)]
     return evaluation.exhibits.filter(imprint_sha256__in=hashes).order_by("pk")
 

@@ -89,20 +89,20 @@ def _stored(device: Device, table: Table) -> dict[int, list[Data]]:
 def _write(device: Device, table: Table, parents: Sequence[tuple[int, Data]]) -> None:
     """Rows are reused in order: a small edit writes little, and the admin's links stay good."""
     stored, columns = _stored(device, table), table.columns
-    parts, new, changed, surplus = [], [], [], list[int]()
+    kept, written, surplus = [], [], list[int]()
+    new, changed = list[Any](), list[Any]()
     for parent_pk, parent in parents:
         old, wanted = stored[parent_pk], parent[table.key]
         surplus.extend(row["id"] for row in old[len(wanted) :])
         for position, part in enumerate(wanted):
             fields = {"position": position + 1, **{name: part[name] for name in columns}}
-            row = table.model(**fields, **{table.parent_column: parent_pk})
-            parts.append((row, part))
-            if position >= len(old):
-                new.append(row)
+            pk = old[position].pop("id") if position < len(old) else None
+            if pk is not None and fields == old[position]:
+                kept.append((pk, part))
                 continue
-            row.pk = old[position].pop("id")
-            if fields != old[position]:
-                changed.append(row)
+            row = table.model(pk=pk, **fields, **{table.parent_column: parent_pk})
+            written.append((row, part))
+            (new if pk is None else changed).append(row)
 
     rows = table.model.objects
     for start in range(0, len(surplus), BATCH):
@@ -117,4 +117,4 @@ def _write(device: Device, table: Table, parents: Sequence[tuple[int, Data]]) ->
         update_fields=["position", *columns],
     )
     for child in table.children:
-        _write(device, child, [(row.pk, part) for row, part in parts])
+        _write(device, child, kept + [(row.pk, part) for row, part in written])

@@ -10,9 +10,7 @@ from evaluations.importers.sources.archive import ENCRYPTED, Archive
 from evaluations.importers.sources.docx import read_docx
 from evaluations.importers.sources.html import is_html, read_html
 from evaluations.importers.sources.ods import read_ods
-from evaluations.importers.sources.pdf import read_pdf
 from evaluations.importers.sources.text import read_text
-from evaluations.importers.sources.xls import read_xls
 from evaluations.importers.sources.xlsx import read_xlsx
 from evaluations.rules.problems import BadInput
 
@@ -49,13 +47,18 @@ def is_plain_text(content: bytes) -> bool:
 
 
 def _read(content: bytes) -> list[Sheet]:
+    """Each upload is read in a new process, so slow libraries load only for their own files."""
     if content.startswith(_ZIP):
         return _unless_damaged(_read_zip, content)
     if content.startswith(_COMPOUND_FILE):
+        from evaluations.importers.sources.xls import read_xls
+
         refusals.require_workbook(content)
         return _unless_damaged(read_xls, content)
     refusals.refuse_by_start(content)
     if _is_pdf(content):
+        from evaluations.importers.sources.pdf import read_pdf
+
         return [read_pdf(content)]
     text = decode(content)
     return [read_html(text) if is_html(text) else read_text(_with_tables_piped(text))]

@@ -1,6 +1,6 @@
 import pytest
 
-from evaluations.checker.context import read_context
+from evaluations.checker.wording.context import read_context
 from evaluations.importers.sources import read_sheets
 
 

@@ -2,9 +2,9 @@
 
 import pytest
 
-from evaluations.checker.context import read_context
 from evaluations.checker.equations import check_prose
 from evaluations.checker.inputs import Tally
+from evaluations.checker.wording.context import read_context
 from evaluations.importers.sources import read_sheets
 
 BAND = "The radio works at 2450 MHz.\n"

@@ -1,8 +1,8 @@
 import pytest
 
-from evaluations.checker.context import read_context
 from evaluations.checker.inputs import Calculation, Tally
 from evaluations.checker.practice import weak_practice
+from evaluations.checker.wording.context import read_context
 from evaluations.importers.sources import read_sheets
 from evaluations.rules.method import Source
 

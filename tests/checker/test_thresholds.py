@@ -1,7 +1,7 @@
 import pytest
 
 from evaluations.checker.inputs import Context, Tally
-from evaluations.checker.thresholds import check_threshold_tables
+from evaluations.checker.tables.thresholds import check_threshold_tables
 from evaluations.importers.sources import read_sheets
 
 CLOSE = "MHz,5,10,15,mm\n150,39,77,116,\n900,16,32,47,\n2450,10,19,29,"

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import NamedTuple
 
+from evaluations.checker import latex
 from evaluations.checker.report import Passage
 from evaluations.importers.sheets import Sheet
 from evaluations.rules.notation import normalise
@@ -14,11 +15,10 @@ _DEEPEST = 8
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _SIGNS = str.maketrans("[]{}×•·⋅∙∗✕÷≈≅≦⩽≧⩾", "()()*******/==≤≤≥≥")
 _COMMANDS = (
-    dict.fromkeys(("times", "cdot", "ast", "bullet"), "*")
-    | dict.fromkeys(("le", "leq", "leqslant"), "≤")
-    | dict.fromkeys(("ge", "geq", "geqslant"), "≥")
+    latex.SIGNS
+    | dict.fromkeys(("ast", "bullet"), "*")
     | dict.fromkeys(("approx", "simeq", "cong"), "=")
-    | {"lt": "<", "gt": ">", "div": "/", "pm": "±", "pi": "π", "sqrt": "√", "mu": "u"}
+    | {"lt": "<", "gt": ">", "div": "/", "pi": "π", "mu": "u"}
     | {"log": " log", "lg": " log", "sum": "sum ", "Sigma": "sum ", "lambda": "λ"}
 )
 _BRACED = r"\s*\{([^{}]*)\}"

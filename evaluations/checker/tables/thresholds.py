@@ -8,7 +8,7 @@ from typing import NamedTuple, get_args
 from evaluations.checker import mistakes
 from evaluations.checker.inputs import Amount, Context, Printed, Tally
 from evaluations.checker.report import Passage
-from evaluations.checker.statements import unmarked
+from evaluations.checker.wording.statements import unmarked
 from evaluations.importers.sheets import Line, Sheet
 from evaluations.rules.device import BodyPart
 from evaluations.rules.fcc_d01.exclusion import ClauseA, ClauseB, ClauseC, exclusion_value

@@ -5,20 +5,18 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
+from evaluations.checker import latex
 from evaluations.importers.sheets import Sheet
 from evaluations.rules.notation import normalise
 
 _LONGEST = 1500
 _LOOKALIKES = str.maketrans("АВЕКМНОРСТХаеорсхΑΒΕΚΜΝΟΡΤ≦⩽", "ABEKMHOPCTXaeopcxABEKMNOPT≤≤")
+_COMMANDS = latex.SIGNS | {"sim": "~"}
 _MARKS = [
     (re.compile(pattern), plain)
     for pattern, plain in [
-        (r"\\leq?(?:slant)?(?![a-z])|<=|&le;", "≤"),
-        (r"\\geq?(?:slant)?(?![a-z])|>=|&ge;", "≥"),
-        (r"\\pm", "±"),
-        (r"\\sim", "~"),
-        (r"\\sqrt", "√"),
-        (r"\\(?:times|cdot)", "×"),
+        (r"<=|&le;", "≤"),
+        (r">=|&ge;", "≥"),
         (r"<sup>", "^"),
         (r"</?(?:b|i|u|em|strong|su[bp])>|[${}]|\*\*|\\(?:text|math)[a-z]*|\\(?=[-_*])", ""),
         (r"\\[a-z]+|\\[,;: !]?|<br ?/?>|^#+ ", " "),
@@ -50,6 +48,7 @@ class Statement(NamedTuple):
 def unmarked(text: str) -> str:
     """Without LaTeX, Markdown or look-alike letters, but in its own case."""
     text = text[:_LONGEST].translate(_LOOKALIKES)
+    text = re.sub(r"\\([a-z]+)", lambda command: _COMMANDS.get(command[1], command[0]), text)
     for mark, plain in _MARKS:
         text = mark.sub(plain, text)
     return " ".join(text.split())

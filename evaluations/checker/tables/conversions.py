@@ -8,7 +8,7 @@ from evaluations.checker.mistakes import Suspect, conclude
 from evaluations.checker.readings import DIPOLE
 from evaluations.checker.report import Cause
 from evaluations.checker.suspects import wrong_gains
-from evaluations.checker.table_inputs import Cell, TableRow
+from evaluations.checker.tables.row_inputs import Cell, TableRow
 from evaluations.importers.tables.columns import with_role
 from evaluations.importers.tables.declaration import Declaration, Stated
 from evaluations.importers.tables.powers import same_kind

@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from evaluations.checker.conversions import check_conversions
 from evaluations.checker.inputs import Context, Inputs, Printed, Tally
 from evaluations.checker.judge import find, judge
 from evaluations.checker.mistakes import leave_untraced, record
 from evaluations.checker.report import Passage
-from evaluations.checker.result_columns import ResultColumn, result_column
-from evaluations.checker.table_inputs import Lender, TableRow
+from evaluations.checker.tables.conversions import check_conversions
+from evaluations.checker.tables.result_columns import ResultColumn, result_column
+from evaluations.checker.tables.row_inputs import Lender, TableRow
 from evaluations.importers.cells import parse_distance
 from evaluations.importers.sheets import Sheet
 from evaluations.importers.tables.columns import settle

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator, Sequence
 
 from evaluations.checker.inputs import Context
-from evaluations.checker.stated_inputs import stated_inputs
-from evaluations.checker.stated_verdict import stated_verdict
-from evaluations.checker.statements import Statement, labelled, statements_in, unmarked
+from evaluations.checker.wording.stated_inputs import stated_inputs
+from evaluations.checker.wording.stated_verdict import stated_verdict
+from evaluations.checker.wording.statements import Statement, labelled, statements_in, unmarked
 from evaluations.importers.sheets import Sheet
 from evaluations.rules.device import BodyPart, Population
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from evaluations.checker.inputs import Amount, Calculation
-from evaluations.checker.listed import Listed, family_of
+from evaluations.checker.practice.listed import Listed, family_of
 from evaluations.rules import catalogue_data as known
 from evaluations.rules.notation import normalise
 from evaluations.rules.registry import RULE_SETS

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from evaluations.checker.statements import Statement
+from evaluations.checker.wording.statements import Statement
 from evaluations.rules.result import BADNESS, VERDICT_LABELS, Verdict
 
 _TEST = r"(?:sar|evaluations?|test(?:s|ing)?|measurements?|assessments?)"

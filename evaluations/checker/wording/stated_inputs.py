@@ -8,7 +8,7 @@ from contextlib import suppress
 from typing import TypeVar
 
 from evaluations.checker.inputs import Amount, Inputs, Power
-from evaluations.checker.statements import Statement, labelled
+from evaluations.checker.wording.statements import Statement, labelled
 from evaluations.rules.device import Quantity
 from evaluations.rules.notation import parse_number
 from evaluations.rules.units import DIPOLE_GAIN_DBI

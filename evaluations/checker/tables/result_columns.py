@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from evaluations.checker.inputs import Printed
-from evaluations.checker.table_inputs import TableRow
+from evaluations.checker.tables.row_inputs import TableRow
 from evaluations.importers.tables.columns import Column
 from evaluations.rules.notation import NUMBER, normalise, parse_number
 

@@ -4,11 +4,15 @@ import re
 from collections.abc import Iterator, Sequence
 
 from evaluations.checker.inputs import Calculation, Context, Tally
-from evaluations.checker.listed import Listed, family_of, listed_channels
+from evaluations.checker.practice.listed import Listed, family_of, listed_channels
+from evaluations.checker.practice.top_channel import (
+    may_be_one_radio,
+    missing_top_channels,
+    share_a_band,
+)
 from evaluations.checker.report import Remark
-from evaluations.checker.stated_inputs import is_rule_wording, powers_in, with_units_last
-from evaluations.checker.statements import labelled, statements_in
-from evaluations.checker.top_channel import may_be_one_radio, missing_top_channels, share_a_band
+from evaluations.checker.wording.stated_inputs import is_rule_wording, powers_in, with_units_last
+from evaluations.checker.wording.statements import labelled, statements_in
 from evaluations.importers.sheets import Sheet
 from evaluations.rules import catalogue_data as known
 from evaluations.rules.display import figure

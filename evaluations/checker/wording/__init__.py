@@ -1,0 +1,1 @@
+"""What an exhibit says in words, as against what it calculates."""

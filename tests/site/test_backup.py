@@ -9,7 +9,6 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from datetime import UTC, datetime
 from pathlib import Path
-from urllib.parse import quote
 from zipfile import ZipFile
 
 import pytest
@@ -26,6 +25,7 @@ from rfexposure.backup.restoring import restore
 from rfexposure.backup.saving import back_up, back_up_before_migrating
 from rfexposure.cli import main
 from tests.support import reviewing
+from tests.support.database import database_url
 from tests.support.processes import run, serve
 from tests.support.records import fill_lab
 from tests.support.stored import sized
@@ -57,14 +57,6 @@ def altered(tmp_path, change):
         for name, content in (files | {"manifest.json": json.dumps(manifest)}).items():
             zipped.writestr(name, content)
     return tmp_path / "altered"
-
-
-def database_url():
-    db = connection.settings_dict
-    if connection.vendor == "sqlite":
-        return f"sqlite:///{db['NAME']}"
-    login = f"{quote(db['USER'])}:{quote(db['PASSWORD'])}"
-    return f"postgres://{login}@{db['HOST']}:{db['PORT'] or 5432}/{db['NAME']}"
 
 
 def test_a_backup_from_the_first_format_opens_whole(transactional_db, tmp_path, client):

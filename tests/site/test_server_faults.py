@@ -6,7 +6,6 @@ Whatever goes wrong, every confirmed save is kept and every export ends as exact
 import hashlib
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
-from urllib.parse import quote
 
 import pytest
 from celery import Celery
@@ -19,6 +18,7 @@ from evaluations.services import broker, devices, exhibits
 from tests.pages.reading import Form
 from tests.support.cable import cable_to
 from tests.support.cast import PASSWORD, make_member
+from tests.support.database import database_url
 from tests.support.processes import fetch, free_port, redis_server, serve, wait_until, worker
 from tests.support.stored import sized
 from tests.support.visitor import Visitor
@@ -30,13 +30,8 @@ pytestmark = [
 
 
 def environment(redis_port, database_port=None):
-    db = connection.settings_dict
-    login, port = (
-        f"{quote(db['USER'])}:{quote(db['PASSWORD'])}",
-        database_port or db["PORT"] or 5432,
-    )
     return {
-        "DATABASE_URL": f"postgres://{login}@{db['HOST']}:{port}/{db['NAME']}",
+        "DATABASE_URL": database_url(database_port),
         "CELERY_BROKER_URL": f"redis://127.0.0.1:{redis_port}/0",
         "RFEXPOSURE_SECRET_KEY": settings.SECRET_KEY,
     }

@@ -1,13 +1,12 @@
 """Real processes, on the test's own database, which they reach as any server would."""
 
 import socket
-from urllib.parse import quote
 
 import pytest
-from django.db import connection
 
 from evaluations.models import Exhibit
 from evaluations.services import devices, exhibits
+from tests.support.database import database_url
 from tests.support.processes import fetch, free_port, redis_server, run, serve, wait_until, worker
 from tests.support.stored import sized
 
@@ -23,11 +22,7 @@ request_exhibit(evaluation.author, evaluation, "fcc-d01")
 
 @pytest.fixture
 def database():
-    db = connection.settings_dict
-    if connection.vendor == "sqlite":
-        return {"DATABASE_URL": f"sqlite:///{db['NAME']}"}
-    login = f"{quote(db['USER'])}:{quote(db['PASSWORD'])}"
-    return {"DATABASE_URL": f"postgres://{login}@{db['HOST']}:{db['PORT'] or 5432}/{db['NAME']}"}
+    return {"DATABASE_URL": database_url()}
 
 
 def wait_for(status):

@@ -7,6 +7,7 @@ from django import forms
 from django.core.files.uploadedfile import UploadedFile
 from django.http import QueryDict
 
+from evaluations.forms.lab_choice import lab_field
 from evaluations.models import Lab
 from evaluations.rules.limits import FILE_BYTES
 from evaluations.services.imports import Source
@@ -23,8 +24,7 @@ class CheckForm(forms.Form):
         self.pasted = (data.get("pasted", "") if data else "").replace("\r\n", "\n")
         self.labs = {str(lab.pk): lab for lab in labs}
         if len(labs) > 1 or (data and "lab" in data):
-            choices = [("", "Choose a lab"), *((pk, lab.name) for pk, lab in self.labs.items())]
-            self.fields["lab"] = forms.ChoiceField(choices=choices)
+            self.fields["lab"] = lab_field(labs)
 
     def clean(self) -> dict[str, Any]:
         if not (self.uploads or self.pasted.strip()):

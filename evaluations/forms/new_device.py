@@ -9,6 +9,7 @@ from django.http import QueryDict
 from evaluations.forms.conditions import BODY_WORN, MOBILE
 from evaluations.forms.entry import DeviceEntry, FormField
 from evaluations.forms.fields import NameField, QuantityField, RuleSetsField
+from evaluations.forms.lab_choice import lab_field
 from evaluations.forms.power_table import PowerTable
 from evaluations.importers import cells
 from evaluations.importers.grid import Data, Table, read_rows
@@ -58,8 +59,7 @@ class NewDeviceForm(forms.Form):
         self.labs = {str(lab.pk): lab for lab in labs}
         self.fields["name"].widget.attrs["autofocus"] = data is None
         if len(labs) > 1 or (data and "lab" in data):
-            choices = [("", "Choose a lab"), *((pk, lab.name) for pk, lab in self.labs.items())]
-            self.fields["lab"] = forms.ChoiceField(choices=choices)
+            self.fields["lab"] = lab_field(labs)
 
     def clean(self) -> dict[str, Any]:
         typed = self.cleaned_data

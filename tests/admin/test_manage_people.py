@@ -29,7 +29,7 @@ def test_a_new_user_gets_a_role_on_the_record_and_can_log_in(client, lab, site_a
     assert submit(client, ADD_USER, new_user("New@Example.com") | role).status_code == 302
     assert access.has_role(User.objects.get(email="new@example.com"), lab, Role.REVIEWER)
     assert can_log_in("NEW@example.com")
-    event = Event.objects.get()
+    event = Event.objects.get(kind=Event.Kind.MEMBERSHIP_CHANGED)
     assert (event.actor, event.data["role"]) == (site_admin, "Reviewer")
 
 

@@ -20,6 +20,8 @@ from evaluations.rules.problems import Path
 class DeviceEditor(DeviceEntry):
     condition_presets = PRESET_BUTTONS
 
+    form: DetailsForm
+
     def __init__(self, data: QueryDict | None, base: Device) -> None:
         self.base = base
         self.places: links.Places = {}

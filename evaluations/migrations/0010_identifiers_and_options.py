@@ -4,20 +4,19 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('evaluations', '0009_checks'),
+        ("evaluations", "0009_checks"),
     ]
 
     operations = [
         migrations.AddField(
-            model_name='device',
-            name='identifiers',
+            model_name="device",
+            name="identifiers",
             field=models.JSONField(blank=True, default=dict),
         ),
         migrations.AddField(
-            model_name='device',
-            name='options',
+            model_name="device",
+            name="options",
             field=models.JSONField(blank=True, default=list),
         ),
     ]

@@ -51,8 +51,8 @@ def main(arguments: "list[str]") -> int:
     if sys.version_info < (3, 11):  # noqa: UP036 (this file is what an older Python meets)
         sys.exit("Python 3.11 or newer is needed.")
     testing = arguments[:1] == ["test"]
-    # Serving needs no test tools, but leaves them in place.
-    options = [] if testing else ["--no-dev", "--inexact"]
+    # The tests start many processes. Serving needs no test tools, but leaves them in place.
+    options = ["--compile-bytecode"] if testing else ["--no-dev", "--inexact"]
     environment = {**os.environ, "UV_PROJECT_ENVIRONMENT": str(ROOT / ".venv")}
     environment.pop("VIRTUAL_ENV", None)
     try:
@@ -64,18 +64,8 @@ def main(arguments: "list[str]") -> int:
     python = str(program(".venv", "python"))
     if testing:
         os.chdir(ROOT)
-        command = [
-            python,
-            "-m",
-            "pytest",
-            "-n",
-            "auto",
-            "--maxprocesses",
-            "4",
-            "--dist",
-            "worksteal",
-            *arguments[1:],
-        ]
+        parallel = ["-n", "auto", "--maxprocesses", "4", "--dist", "worksteal"]
+        command = [python, "-m", "pytest", *parallel, *arguments[1:]]
     else:
         command = [python, "-m", "rfexposure", "serve", *arguments]
     if not WINDOWS:

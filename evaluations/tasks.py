@@ -6,9 +6,9 @@ from collections.abc import Callable
 from typing import Any
 from uuid import uuid4
 
-from celery import bootsteps
+from celery import bootsteps, signals
 from django.apps import apps
-from django.db import Error, connection
+from django.db import Error, close_old_connections, connection
 
 from evaluations.models import Exhibit, ExhibitCheck, Job
 from evaluations.services import broker, checks, exhibits, health, jobs
@@ -29,6 +29,12 @@ logger = logging.getLogger(__name__)
 def run_job(kind: str, pk: int) -> None:
     model = apps.get_model(kind)
     jobs.run(model, pk, WORK[model])
+
+
+@signals.task_prerun.connect
+def check_connection(**kwargs: Any) -> None:
+    """As before a request: replace a database connection that is old or broken."""
+    close_old_connections()
 
 
 class Sweeper(bootsteps.StartStopStep):

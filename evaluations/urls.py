@@ -43,6 +43,11 @@ urlpatterns = [
         "devices/<int:pk>/history/<int:number>/restore/", history.restore, name="evaluation-restore"
     ),
     path("devices/<int:pk>/history/<int:number>/", results.evaluation, name="evaluation"),
+    path(
+        "devices/<int:pk>/history/<int:number>/arithmetic/",
+        results.arithmetic,
+        name="evaluation-arithmetic",
+    ),
     path("devices/<int:pk>/history/<int:number>/export/", exhibits.export, name="exhibit-export"),
     path("devices/<int:pk>/history/<int:number>/source/", downloads.source, name="source-file"),
     *(

@@ -2,10 +2,11 @@
 
 from dataclasses import dataclass, field
 from datetime import date
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
-from evaluations.exhibits.imprint import Paper
-from evaluations.rules.result import Verdict
+if TYPE_CHECKING:  # the process that renders a large PDF need not load the engine
+    from evaluations.exhibits.imprint import Paper
+    from evaluations.rules.result import Verdict
 
 UNCONTROLLED = "Uncontrolled copy"
 """The mark on every format that can be edited."""
@@ -39,7 +40,7 @@ class Facts:
 
 @dataclass(frozen=True)
 class Conclusion:
-    verdict: Verdict
+    verdict: "Verdict"
     label: str
     text: str
     kind: Literal["conclusion"] = "conclusion"
@@ -115,7 +116,7 @@ class Document:
     draft: bool
     dated: date
     blocks: list[Block]
-    paper: Paper = "letter"
+    paper: "Paper" = "letter"
     logo_png: bytes = b""
 
 

@@ -67,6 +67,8 @@
   let crowded = columns.len() > 9
   set text(if crowded { 7.8pt } else { 8.8pt })
   set par(leading: 0.4em)
+  // Rows stay whole, which is also quicker to lay out, unless one might be taller than a page.
+  set table.cell(breakable: rows.any(row => row.join().len() > 300))
   // Numbers never wrap: their columns fit their content, and words share what is left.
   let longest(index) = calc.max(0, ..rows.map(row => row.at(index)).map(str.clusters).map(array.len))
   let width(index, column) = {

@@ -110,7 +110,9 @@ def _rank(reading: Measurement) -> tuple[bool, float]:
     return reading.detector == "average", reading.power_mw
 
 
-def measured_mw(readings: Iterable[Measurement]) -> float | None:
+def measured_mw(readings: Sequence[Measurement]) -> float | None:
+    if len(readings) == 1:
+        return readings[0].power_mw
     governing = governing_readings(readings)
     return math.fsum(reading.power_mw for reading in governing) if governing else None
 
@@ -147,13 +149,7 @@ def transmitters_of(radio: Radio) -> list[Transmitter]:
 
 def describe_power(transmitter: Transmitter) -> ChannelPower:
     channel, emission = transmitter.channel, transmitter.emission
-
-    def measured_dbm(detector: str) -> float | None:
-        readings = [each for each in channel.measurements if each.detector == detector]
-        are_all = len(readings) == len(channel.measurements)
-        total_mw = transmitter.measured_mw if are_all else measured_mw(readings)
-        return None if total_mw is None else to_db(total_mw)
-
+    detected_dbm = _by_detector(transmitter)
     return {
         "radio": transmitter.radio.name,
         "mode": transmitter.mode.name,
@@ -161,8 +157,8 @@ def describe_power(transmitter: Transmitter) -> ChannelPower:
         "frequency_mhz": channel.frequency_mhz,
         "frequency_high_mhz": channel.frequency_high_mhz,
         "quantity": emission.quantity,
-        "average_dbm": measured_dbm("average"),
-        "peak_dbm": measured_dbm("peak"),
+        "average_dbm": detected_dbm.get("average"),
+        "peak_dbm": detected_dbm.get("peak"),
         "tune_up": transmitter.tune_up_text,
         "max_dbm": None if emission.max_mw is None else to_db(emission.max_mw),
         "duty_percent": transmitter.mode.duty_percent,
@@ -170,6 +166,16 @@ def describe_power(transmitter: Transmitter) -> ChannelPower:
         "gain_dbi": emission.gain_dbi,
         "working": list(_working(transmitter)),
     }
+
+
+def _by_detector(transmitter: Transmitter) -> dict[str, float]:
+    """The measured power in dBm, for each detector that was used."""
+    readings: dict[str, list[Measurement]] = {}
+    for reading in transmitter.channel.measurements:
+        readings.setdefault(reading.detector, []).append(reading)
+    if len(readings) == 1:
+        return dict.fromkeys(readings, to_db(transmitter.measured_mw or 0))
+    return {detector: to_db(measured_mw(its) or 0) for detector, its in readings.items()}
 
 
 @lru_cache(maxsize=4096)

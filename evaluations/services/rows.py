@@ -11,7 +11,7 @@ from evaluations.models import Channel, Condition, Device, Measurement, Mode, Ra
 from evaluations.rules import device as values
 from evaluations.rules.validation import build_device
 
-BATCH = 500
+BATCH = 2_000
 
 Data = dict[str, Any]
 

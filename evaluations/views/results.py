@@ -1,16 +1,16 @@
 """A device's verdict and its history, shown from what was stored and never recomputed."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 from django.contrib.auth.decorators import login_required
 from django.core.paginator import Page, Paginator
-from django.http import HttpResponse
+from django.http import Http404, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from evaluations.forms.calculator import calculator_query
-from evaluations.models import Role, SourceFile
+from evaluations.models import Evaluation, Role, SourceFile
 from evaluations.rules.markets import tightest_power_limits
 from evaluations.rules.result import (
     Assessment,
@@ -25,30 +25,50 @@ from evaluations.views.common import SignedInRequest
 from evaluations.views.standing import standing
 
 ROWS_PER_PAGE = 100
+# A longer page fetches a row's arithmetic when it is opened: writing it all doubles the wait.
+SHORT_PAGE_ROWS = 20
+
+
+@dataclass(frozen=True)
+class Line:
+    """One channel in one assessment."""
+
+    evaluation: Evaluation
+    assessment: Assessment
+    index: int
+
+    @property
+    def row(self) -> Row:
+        return self.assessment["rows"][self.index]
+
+    @property
+    def power(self) -> ChannelPower:
+        return self.evaluation.result["powers"][self.index]
+
+    def calculator_query(self) -> str:
+        radio = next(r for r in self.evaluation.input.radios if r.name == self.row["radio"])
+        return calculator_query(self.assessment, self.row, self.power, radio.cable_loss_db)
 
 
 @dataclass(frozen=True)
 class AssessmentPage:
     """One page of an assessment's rows."""
 
-    result: Result
+    evaluation: Evaluation
     number: int
     assessment: Assessment
     page: "Page[int]"
-    cable_losses_db: dict[str, float]
 
-    def rows(self) -> Iterator[tuple[int, Row, ChannelPower, str]]:
+    @cached_property
+    def lines(self) -> list[Line]:
         """The page's rows, led by the worst one when that is on another page."""
         indexes, worst = list(self.page), self.assessment["worst_row"]
         if worst is not None and worst not in indexes:
             indexes.insert(0, worst)
-        for index in indexes:
-            row, power = self.assessment["rows"][index], self.result["powers"][index]
-            loss_db = self.cable_losses_db[row["radio"]]
-            yield index, row, power, calculator_query(self.assessment, row, power, loss_db)
+        return [Line(self.evaluation, self.assessment, index) for index in indexes]
 
     def has_rounding(self) -> bool:
-        return any("unrounded" in check for _, row, *_ in self.rows() for check in row["checks"])
+        return any("unrounded" in check for line in self.lines for check in line.row["checks"])
 
     @property
     def anchor(self) -> str:
@@ -56,7 +76,7 @@ class AssessmentPage:
 
     @property
     def rule_set(self) -> RuleSetDescription:
-        return self.result["rule_sets"][self.assessment["rules"]]
+        return self.evaluation.result["rule_sets"][self.assessment["rules"]]
 
     @property
     def rules_title(self) -> str:
@@ -87,18 +107,18 @@ def evaluation(request: SignedInRequest, pk: int, number: int | None = None) -> 
     device = access.get_device(request.user, pk)
     shown = access.evaluation_of(device, device.version if number is None else number)
     result = shown.result
-    losses_db = {radio.name: radio.cable_loss_db for radio in shown.input.radios}
     tables = []
     for position, assessment in enumerate(result["assessments"], 1):
         pages = Paginator(range(len(assessment["rows"])), ROWS_PER_PAGE)
         page = pages.get_page(request.GET.get(f"assessment-{position}"))
-        tables.append(AssessmentPage(result, position, assessment, page, losses_db))
+        tables.append(AssessmentPage(shown, position, assessment, page))
     context = {
         "device": device,
         "evaluation": shown,
         "result": result,
         "confirmed": confirmations.digests(device.lab),
         "tables": tables,
+        "is_short": sum(len(table.lines) for table in tables) <= SHORT_PAGE_ROWS,
         "markets": _by_rule_set(tables),
         "power_limits": tightest_power_limits(result),
         "advised": _advised(result, tables),
@@ -108,3 +128,21 @@ def evaluation(request: SignedInRequest, pk: int, number: int | None = None) -> 
         "can_edit": access.has_role(request.user, device.lab, Role.ENGINEER),
     }
     return render(request, "results/evaluation.html", context)
+
+
+@login_required
+@require_safe
+def arithmetic(request: SignedInRequest, pk: int, number: int) -> HttpResponse:
+    """One row's working. Assessments count from 1 and rows from 0, as in the page's anchors."""
+    shown = access.get_evaluation(request.user, pk, number)
+    assessments = dict(enumerate(shown.result["assessments"], 1))
+    try:
+        assessment = assessments[int(request.GET.get("assessment", 1))]
+        index = int(request.GET.get("row", 0))
+    except (KeyError, ValueError):
+        raise Http404 from None
+    if not 0 <= index < len(assessment["rows"]):
+        raise Http404
+    line = Line(shown, assessment, index)
+    context = {"result": shown.result, "line": line, "row": line.row, "power": line.power}
+    return render(request, "results/_arithmetic.html", context)

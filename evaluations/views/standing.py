@@ -9,7 +9,7 @@ from evaluations.services import access, exhibits, issues, readiness, reviews
 def standing(user: User, device: Device, shown: Evaluation) -> dict[str, Any]:
     result, reports = shown.result, issues.reports_of(device)
     drafts = list(exhibits.drafts_of(shown))
-    files = list(Exhibit.objects.filter(issue__device=device).order_by("pk"))
+    files = list(Exhibit.objects.filter(issue__device=device).order_by("pk")) if reports else []
     last = Submission.objects.filter(evaluation__device=device).first()
     blocked = [readiness.blockers(result, [key]) for key in result["rule_sets"]]
     approvers = reviews.approvers(last) if last and device.review_state == "submitted" else []

@@ -52,3 +52,12 @@ def test_a_new_installation_leads_to_a_downloaded_exhibit(page, tmp_path):
         follow(page, "Version 1")
         press(page, "Export PDF")
         assert "SAR testing is required" in download_text(page)
+
+        # A long page fetches a row's arithmetic when it is opened.
+        page.goto(f"{server.url}/devices/1/import/")
+        rows = "".join(f"\nb,{mhz},8±1" for mhz in range(2412, 2442))
+        page.get_by_label("Paste the power").fill(f"Mode,Frequency (MHz),Tune-up (dBm){rows}")
+        press(page, "Preview the import")
+        press(page, "Save and evaluate")
+        page.get_by_role("button", name="at 2420 MHz").first.click()
+        expect(page.locator(".arithmetic:visible")).to_contain_text("(8 mW / 5 mm) × √2.42 =")

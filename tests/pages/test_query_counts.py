@@ -17,7 +17,7 @@ def see_live_verdict(form):
 
 
 @pytest.mark.parametrize("act", [save_and_see_verdict, see_live_verdict])
-def test_fifty_channels_take_as_many_queries_as_two(client, saved, act):
+def test_five_hundred_channels_take_as_many_queries_as_two(client, saved, act):
     def queries_for(channels):
         form = Form(client.get(f"/devices/{saved(sized(channels)).pk}/edit/"))
         for row in form.rows[:channels]:
@@ -26,4 +26,4 @@ def test_fifty_channels_take_as_many_queries_as_two(client, saved, act):
             act(form)
         return len(queries)
 
-    assert queries_for(50) == queries_for(2)
+    assert queries_for(500) == queries_for(2)

@@ -1,5 +1,8 @@
 import re
+from html import unescape
 from unittest.mock import patch
+
+import pytest
 
 from evaluations.models import Evaluation
 from evaluations.services.devices import save_device
@@ -29,6 +32,24 @@ def test_a_long_table_is_paged_with_the_worst_row_on_every_page(client, saved):
     second = client.get(f"/devices/{device.pk}/", {"assessment-1": 2})
     shown = re.findall(r"at (\d+) MHz: arithmetic", second.text)
     assert list(map(int, shown)) == [2400, *range(1099, 1150)]
+
+
+def test_a_long_page_fetches_each_rows_own_arithmetic(client, saved):
+    conditions = [{"name": "Worn", "distance_mm": 5}, {"name": "Held", "distance_mm": 10}]
+    device = saved(wlan("9±1", channels=range(1000, 1015), conditions=conditions))
+    page = client.get(f"/devices/{device.pk}/")
+    assert "(10 mW / 5 mm) × √1.014" in text_of(page)  # the worst row needs no fetch
+    links = re.findall(r'hx-get="([^"]*/arithmetic/[^"]*)"', page.text)
+    assert len(links) == 28
+    assert "(10 mW / 5 mm) × √1.001" in text_of(client.get(unescape(links[1])))
+    assert "(10 mW / 10 mm) × √1.013" in text_of(client.get(unescape(links[-1])))
+
+
+@pytest.mark.parametrize("query", ["row=-1", "row=2", "row=x", "assessment=0", "assessment=2"])
+def test_a_row_that_is_not_there_has_no_arithmetic(client, saved, query):
+    path = f"/devices/{saved(wlan(channels=[2412, 2462])).pk}/history/1/arithmetic/"
+    assert client.get(f"{path}?row=1").status_code == 200
+    assert client.get(f"{path}?{query}").status_code == 404
 
 
 def test_a_past_evaluation_shows_as_it_was_saved(client, saved, engineer):

@@ -48,7 +48,7 @@ WHO = {
     **_each(
         """device evaluation device-history device-compare source-file device-json device-csv
         device-xlsx exhibit-export exhibit-status exhibit-retry exhibit-download check-list check
-        check-retry""",
+        check-retry evaluation-arithmetic""",
         VIEWER,
     ),
     **_each(

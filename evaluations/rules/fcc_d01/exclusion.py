@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from functools import lru_cache
 
 from evaluations.rules import sheet
 from evaluations.rules.device import BodyPart
@@ -26,6 +27,7 @@ def _sheet_p50(frequency_mhz: str) -> str:
     return sheet.rounded(f"{_SHEET_THRESHOLD}*50/SQRT({frequency_mhz}/1000)")
 
 
+@lru_cache(maxsize=1024)
 def rule_distance_mm(distance_mm: float) -> float:
     return max(round_half_up(distance_mm), MIN_DISTANCE_MM)
 

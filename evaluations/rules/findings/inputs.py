@@ -98,7 +98,7 @@ def _declarations(study: Study) -> Iterator[Finding]:
     radiated = (
         t
         for t in study.transmitters
-        if t.channel.has_field_strength and t.emission.low_mhz < _FAR_FIELD_FROM_MHZ
+        if t.emission.low_mhz < _FAR_FIELD_FROM_MHZ and t.channel.has_field_strength
     )
     for where in grouped(radiated, by_radio):
         message = (

@@ -1,12 +1,14 @@
 from allauth.account.decorators import secure_admin_login
 from django.contrib import admin
 from django.contrib.auth.decorators import login_not_required
-from django.http import HttpRequest, JsonResponse
+from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.urls import include, path
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
+from django.views.defaults import page_not_found
 from django.views.generic import RedirectView, TemplateView
 
+from evaluations.api.errors import no_such_operation
 from evaluations.services import health
 
 
@@ -16,6 +18,12 @@ from evaluations.services import health
 def healthz(request: HttpRequest) -> JsonResponse:
     status = health.status()
     return JsonResponse(status, status=200 if all(status.values()) else 503)
+
+
+def handler404(request: HttpRequest, exception: Exception) -> HttpResponse:
+    if request.path_info.startswith("/api/"):
+        return no_such_operation()
+    return page_not_found(request, exception)
 
 
 urlpatterns = [

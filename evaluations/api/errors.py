@@ -60,6 +60,10 @@ def refuse_input(error: BadInput, **more: Any) -> JsonResponse:
     return refusal(422, message, error.problems, **more)
 
 
+def no_such_operation() -> JsonResponse:
+    return refusal(404, "There is no such operation. They are listed at /api/v1/docs.")
+
+
 def handle_errors(api: NinjaAPI) -> None:
     for kind in _HANDLED:
         api.add_exception_handler(kind, _answer)

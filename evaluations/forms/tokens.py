@@ -6,6 +6,7 @@ from django import forms
 from django.http import QueryDict
 
 from evaluations.forms.fields import NameField
+from evaluations.forms.lab_choice import lab_field
 from evaluations.models import Lab
 
 
@@ -15,8 +16,7 @@ class TokenForm(forms.Form):
     def __init__(self, data: QueryDict | None, labs: Sequence[Lab]) -> None:
         super().__init__(data)
         self.labs = {str(lab.pk): lab for lab in labs}
-        choices = [(pk, lab.name) for pk, lab in self.labs.items()]
-        self.fields["lab"] = forms.ChoiceField(choices=choices)
+        self.fields["lab"] = lab_field(labs)
 
     @property
     def chosen_lab(self) -> Lab:

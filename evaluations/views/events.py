@@ -12,6 +12,7 @@ from evaluations.services import labs
 from evaluations.views.common import SignedInRequest
 
 PAGE_SIZE = 50
+_KEYS_OF_ROWS = {"confirmation", "exhibit", "submission", "token"}  # no page shows these numbers
 
 
 @require_safe
@@ -24,11 +25,16 @@ def events(request: SignedInRequest, lab_id: int) -> HttpResponse:
     context = {
         "lab": lab,
         "page": page,
-        "rows": [(event, _in_words(event.data)) for event in page],
+        "rows": [(event, _details(event)) for event in page],
         "kind": kind,
         "kinds": sorted(Event.Kind.choices),
     }
     return render(request, "lab/events.html", context)
+
+
+def _details(event: Event) -> str:
+    said = {key: value for key, value in event.data.items() if value != ""}
+    return _in_words({key: said[key] for key in said if key not in _KEYS_OF_ROWS})
 
 
 def _in_words(value: Any) -> str:

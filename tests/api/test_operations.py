@@ -86,6 +86,7 @@ def test_a_device_is_updated_once_from_each_version_and_archived(api, device):
     assert kinds == ["device-archived", "evaluation", "evaluation"]
     assert api("GET", f"{path}/history?page={10**30}").json()["items"] == []
     assert api("GET", f"{path}/evaluations/{10**30}").status_code == 404
+    assert "no such operation" in api("GET", f"{path}/evaluation").json()["message"]
 
 
 @pytest.mark.parametrize(

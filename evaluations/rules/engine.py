@@ -68,13 +68,7 @@ def _alternatives(study: Study) -> Iterator[Alternative]:
 
 
 def _methods_used(device: Device, assessments: list[Assessment]) -> dict[str, MethodDescription]:
-    used = {
-        check["method"]
-        for assessment in assessments
-        for judged in (assessment["rows"], assessment["simultaneous"])
-        for each in judged
-        for check in each["checks"]
-    }
+    used = result.methods_in(assessments)
     return {
         test.id: test.description
         for rules in device.rules

@@ -110,10 +110,10 @@ def _rank(reading: Measurement) -> tuple[bool, float]:
     return reading.detector == "average", reading.power_mw
 
 
-def measured_mw(readings: Sequence[Measurement]) -> float | None:
-    if len(readings) == 1:
-        return readings[0].power_mw
+def measured_mw(readings: Iterable[Measurement]) -> float | None:
     governing = governing_readings(readings)
+    if len(governing) == 1:
+        return governing[0].power_mw
     return math.fsum(reading.power_mw for reading in governing) if governing else None
 
 

@@ -300,6 +300,17 @@ def deciding_check(judged: Row | Group) -> Check | None:
     return next((c for c in judged["checks"] if c["method"] == judged["method"]), None)
 
 
+def methods_in(assessments: Iterable[Assessment]) -> set[str]:
+    """The ids of the methods and sums that any row or group was checked by."""
+    return {
+        check["method"]
+        for assessment in assessments
+        for judged in (assessment["rows"], assessment["simultaneous"])
+        for each in judged
+        for check in each["checks"]
+    }
+
+
 def to_json(data: Mapping[str, object]) -> str:
     """The stored form of a device file or a result. The same input gives the same bytes."""
     return json.dumps(data, ensure_ascii=False, allow_nan=False, separators=(",", ":"))

@@ -85,7 +85,8 @@ def _set_archived(user: User, device: Device, *, archived: bool) -> None:
 
 
 def _lock(user: User, device: Device) -> Device:
-    current = Device.objects.select_for_update(no_key=True).get(pk=device.pk)
+    locked = Device.objects.select_for_update(of=["self"], no_key=True)
+    current = locked.select_related("lab").get(pk=device.pk)
     access.require_role(user, current.lab, Role.ENGINEER)
     return current
 
@@ -112,6 +113,7 @@ def _repeats_latest(device: Device, evaluation: Evaluation, value: values.Device
     """Compared as values: neither the order of keys nor 100 against 100.0 is a change."""
     return (
         device.version > 0
+        and device.ratio == evaluation.ratio  # which spares most saves reading the latest
         and device.latest.result == evaluation.result
         and device.latest.input == value
     )

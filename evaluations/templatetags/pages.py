@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from django import template
 from django.template.context import RequestContext
+from django.utils.html import format_html
 from django.utils.safestring import mark_safe
 
 from evaluations.exhibits.plot import figures
@@ -30,14 +31,22 @@ register.filter(display.figure)
 register.filter(display.frequencies)
 register.filter(display.listed)
 register.filter(display.plain)
-register.filter(display.share)
 register.filter(display.unrounded)
 register.filter(display.value_and_limit)
 
 
-@register.filter
-def verdict_label(verdict: Verdict) -> str:
-    return VERDICT_LABELS[verdict]
+# Tags rather than included templates, which cost several times as much in a long table.
+@register.simple_tag
+def verdict_badge(verdict: Verdict) -> str:
+    return format_html('<span class="verdict {}">{}</span>', verdict, VERDICT_LABELS[verdict])
+
+
+@register.simple_tag
+def share_bar(verdict: Verdict, ratio: float | None) -> str:
+    bar = ""
+    if ratio is not None:
+        bar = format_html('<progress value="{}" aria-hidden="true"></progress>', f"{ratio:.4f}")
+    return format_html('<span class="share {}">{}{}</span>', verdict, display.share(ratio), bar)
 
 
 @register.filter

@@ -12,7 +12,7 @@ def standing(user: User, device: Device, shown: Evaluation) -> dict[str, Any]:
     files = list(Exhibit.objects.filter(issue__device=device).order_by("pk")) if reports else []
     last = Submission.objects.filter(evaluation__device=device).first()
     blocked = [readiness.blockers(result, [key]) for key in result["rule_sets"]]
-    approvers = reviews.approvers(last) if last and device.review_state == "submitted" else []
+    waiting = last if device.review_state == Device.Review.SUBMITTED else None
     return {
         "exports": [
             (key, rules, [draft for draft in drafts if draft.rules == key])
@@ -29,6 +29,6 @@ def standing(user: User, device: Device, shown: Evaluation) -> dict[str, Any]:
         ],
         "submission": last,
         "blockers": blocked[0] if blocked and all(blocked) else [],
-        "approvers": approvers,
-        "can_review": access.has_role(user, device.lab, Role.REVIEWER),
+        "approvers": reviews.approvers(waiting) if waiting else [],
+        "can_review": waiting and access.has_role(user, device.lab, Role.REVIEWER),
     }

@@ -16,7 +16,7 @@ from evaluations.exhibits.workbook.judging import (
 from evaluations.exhibits.workbook.power import PowerSheets
 from evaluations.rules.device import Device
 from evaluations.rules.display import DASH
-from evaluations.rules.result import VERDICT_LABELS, Result
+from evaluations.rules.result import VERDICT_LABELS, Result, methods_in
 
 _LEGEND = (
     ("Yellow cells", "Inputs. Change one, and the formulas follow."),
@@ -72,13 +72,7 @@ def lay_out(device: Device, result: Result, rules: str) -> list[Sheet]:
 def _under(result: Result, rules: str) -> Result:
     """The part of a result that is about one rule set."""
     assessments = [each for each in result["assessments"] if each["rules"] == rules]
-    used = {
-        check["method"]
-        for assessment in assessments
-        for judged in (assessment["rows"], assessment["simultaneous"])
-        for each in judged
-        for check in each["checks"]
-    }
+    used = methods_in(assessments)
     methods = {key: each for key, each in result["methods"].items() if key in used}
     if not all("sheet" in each for each in methods.values()):
         raise ExportError("This evaluation holds no spreadsheet formulas. Evaluate it again.")

@@ -25,6 +25,10 @@ def mw(dbm):
         ("Output power (dBm)|Tolerance", "7.2|±1.5", 8.7),
         ("Output power (dBm)|Tolerance (dBm)", "7.2|8", 8),
         ("Target (mW)|Tolerance (dB)", "10|1", 11),
+        ("Target (mW)|Tolerance (%)", "50|100", 20),
+        ("Target (dBm)|Tolerance (%)", "10|+100/-10", 13.01),
+        ("Target (mW)|Tolerance (mW)", "1|±1", 3.01),
+        ("Output power (dBm)|Duty on time (ms)", "15|2.5", 15),
         ("Tune-up limit (dBm)|Limit (dBm)", "9|30", 9),
         ("Output power", "+3.8dBm (2.4mW)", 3.8),
         ("Output power", "-2.751dBm=0.53mW", -2.751),
@@ -70,6 +74,9 @@ def test_a_power_is_read_as_it_is_meant(headers, cells, dbm):
         ("Reading (dBm)|Cable loss (dB)|Output power (dBm)|Gain (dBi)", "3|1|4|2", 6),
         ("Power (dBm)|Antenna gain (dBi)|Beamforming gain (dB)", "10|3|3", 16),
         ("Power (dBm)|Beamforming gain (dB)|Directional gain (dBi)", "10|3|6", 16),
+        ("Power (dBm)|Gain (dBi)|Path loss (dB)|Attenuation (dB)", "10|2|40|10", 12),
+        ("Power (dBm)|Gain (dBi)|Cable attenuation (dB)", "10|2|1", 11),
+        ("Power (dBm)|Gain (dBi)|Preamp gain (dB)", "10|2|30", 12),
         ("Maximum ERP (dBm)", "10", 12.15),
         ("EIRP (dBm)|Tune-up (dBm)", "7.5|7±1", 8),
         ("Field strength", "96.72 dBuV/m @3m", 1.49),
@@ -112,6 +119,10 @@ def test_a_frequency_is_read_as_it_is_meant(header, cell, mhz, corrected):
         ("Frequency (MHz)|Power (mW)\n2402|1,234", "ambiguous"),
         ("Frequency (MHz)|Power (mW)\n2402|1.234\n2480|0,5", "ambiguous"),
         ("Frequency (MHz)|Power (dBm)|Distance\n2402|3|20", "mm or cm"),
+        ("Frequency (Hz)|Power (dBm)\n125000|3", "convert it"),
+        ("Frequency (MHz)|Target (mW)|Tolerance (mW)\n2402|9|2", "too low for a maximum"),
+        ("Frequency (MHz)|Power (dBm)|Tolerance (dBm)\n2402|15|5", "too low for a maximum"),
+        ("Frequency (MHz)|Power (mW)|Tolerance (%)\n2402|9|20", "needs a target"),
         ("Frequency|Power (dBm)\n0.915|3", "MHz or GHz"),
         ("Frequency (MHz)|Power (dBm)|Tolerance\n2402|0.5|1", "tolerance in dB or the maximum"),
         ("Frequency (MHz)|Power (dBm)|Gain (dBi)|Gain (linear)\n2402|3|6|2", "disagrees"),
@@ -214,6 +225,21 @@ def test_rows_at_several_distances_are_each_judged_at_their_own():
     table = "Mode|Frequency (MHz)|Power (dBm)|R (cm)\nA|2412|3|0.5\n{}|2412|3|20"
     assert column(read(table.format("B")), "distance_mm") == [5, 200]
     assert [each["distance_mm"] for each in read(table.format("A")).data["conditions"]] == [5, 200]
+
+
+@pytest.mark.parametrize(
+    ("header", "cell", "distances_mm"),
+    [
+        ("Test distance (m)", "3", []),
+        ("Measurement distance", "10 m", []),
+        ("Test distance (m)", "0.2", [200]),
+        ("Test distance (mm)", "5", [5]),
+        ("Separation (m)", "3", [3000]),
+    ],
+)
+def test_a_test_sites_distance_is_not_the_bodys(header, cell, distances_mm):
+    reading = read(f"Frequency (MHz)|EIRP (dBm)|{header}\n2412|15|{cell}")
+    assert [each["distance_mm"] for each in reading.data.get("conditions", [])] == distances_mm
 
 
 def test_what_is_left_out_is_listed():

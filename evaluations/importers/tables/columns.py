@@ -25,6 +25,10 @@ _BY_CONTENT = (
     ("frequency", r".*\d ?[kmg]hz\)?"),
     ("measured", r"[-+]?[\d.,]+ ?(dbm|mw).*"),
 )
+_NOT_THE_DEVICES = {
+    "loss": r"path|space|return|body|wall|attenuator|offset|^(ext\w*\.? )?attenuation",
+    "gain": r"amp|lna|receiv|\brx\b|horn|substitut|\bsub\b",
+}
 _UNMISTAKABLE_MHZ = r"(24\d\d|5[1-9]\d\d|43[34]|90[2-9]|9[12]\d)([.,]\d+)?"
 
 
@@ -83,6 +87,7 @@ def settle(table: Found, chosen: Mapping[str, Meaning]) -> list[Column]:
             _from_header(column, table)
     _find_frequency(columns)
     _drop_raw_readings(columns)
+    _drop_test_equipment(columns)
     _drop_vague_powers(columns)
     _sort_labels(columns)
     _sort_distances(columns)
@@ -171,6 +176,13 @@ def _drop_raw_readings(columns: list[Column]) -> None:
         column.leave_out("The loss of the test's cable, which the device does not have.")
 
 
+def _drop_test_equipment(columns: list[Column]) -> None:
+    """Taken as the device's, such a loss or gain would lower the power that is judged."""
+    for column in with_role(columns, *_NOT_THE_DEVICES):
+        if re.search(_NOT_THE_DEVICES[column.role], column.header.text):
+            column.leave_out("It may belong to the test set-up rather than the device.")
+
+
 def _drop_vague_powers(columns: list[Column]) -> None:
     """A header that is only a unit is a power when nothing better is, or beside its twin."""
     powers = [column for column in columns if column.is_power]
@@ -200,10 +212,13 @@ def _sort_labels(columns: list[Column]) -> None:
 
 
 def _sort_distances(columns: list[Column]) -> None:
-    """Beside a field strength, a distance of metres is the test site's and not the body's."""
-    if not with_role(columns, "field"):
-        return
+    """A test site's distance, taken as the body's, would pass almost anything."""
+    has_field = with_role(columns, "field")
     for column in with_role(columns, "distance"):
         in_metres = column.unit == "m" or column.all_match(r"\d+ ?m")
-        if not column.is_chosen and (in_metres or "measur" in column.header.text):
+        is_measuring = "measur" in column.header.text
+        is_site = is_measuring or re.search("test|site", column.header.text)
+        if has_field and not column.is_chosen and (in_metres or is_measuring):
             column.role = "field-distance"
+        elif in_metres and is_site and not column.all_match(r"0[.,].*"):
+            column.leave_out("The test site's distance, and not the distance to the body.")

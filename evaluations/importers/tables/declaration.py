@@ -34,6 +34,8 @@ class Declaration:
     def step_db(self) -> float:
         """How far a bare tolerance reaches above the power that it rides on."""
         for column in self._tolerance_columns():
+            if _linear_unit(column):
+                continue
             if found := re.fullmatch(r"(?:± ?|\+)?(\d(?:\.\d+)?)( ?db)?", self._plain(column)):
                 return float(found[1])
         return 0
@@ -77,10 +79,15 @@ class Declaration:
     def _with_tolerance(self, column: Column, declared: list[Stated], text: str) -> str:
         """A tolerance cell holds a step such as `±1`, a whole declaration, or the maximum."""
         plain = unbracket(normalise(text))
+        unit = _linear_unit(column)
         if bare := re.fullmatch(rf"({NUMBER}) ?(db)?", plain):
             is_step = self._is_step(column, text, parse_number(bare[1]))
-            unit = column.unit if column.unit in ("mW", "W") else ""
             text = plain = f"±{bare[1].lstrip('+ ')}" if is_step else f"{bare[1]} {unit}".strip()
+            if not is_step and any(self._rules_out(each, text) for each in self.stated):
+                raise ValueError(f"“{text}” is too low for a maximum; write a tolerance with ±")
+            unit = "" if bare[2] else unit
+        if unit and re.fullmatch(rf"(±|\+[\d. ]+/) ?{NUMBER}", plain):
+            text = plain = f"{plain} {unit.lower()}"
         if re.match(r"±|\+[\d. ]+(db)? ?/", plain):
             levels = [each for each in declared if not each.text]
             targets = [each for each in levels if each.column.role != "maximum"]
@@ -90,7 +97,16 @@ class Declaration:
         parse_tune_up(text)
         return text
 
+    def _rules_out(self, stated: Stated, maximum: str) -> bool:
+        """A target is never above the maximum, and an average reading never far above it."""
+        if stated.text or stated.column.role in ("maximum", "peak"):
+            return False
+        slack_db = 0 if ROLES[stated.column.role].declared else _WIDEST_TOLERANCE_DB
+        return stated.level.span_mw[0] > self._top_mw(maximum) * from_db(slack_db)
+
     def _is_step(self, column: Column, text: str, value: float) -> bool:
+        if _linear_unit(column) == "%":
+            return True
         if column.unit in ("mW", "W") or value < 0:
             return False
         said = column.unit == "dB" or "±" in column.header.text or normalise(text).endswith("db")
@@ -108,6 +124,13 @@ class Declaration:
             message = f"“{text}” could be a tolerance in dB or the maximum in dBm; say which"
             self.row.ask(column, message, "tolerance")
         return bool(bases)
+
+
+def _linear_unit(column: Column) -> str:
+    """The unit of a tolerance that is not in decibels."""
+    if column.unit in ("mW", "W"):
+        return column.unit
+    return "%" if column.header.unit == "%" and not column.unit else ""
 
 
 def _has_span(text: str) -> bool:

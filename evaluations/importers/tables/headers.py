@@ -21,7 +21,7 @@ _UNITS = {
     "dBm": r"d ?b ?m",
     "dBi": r"dbi",
     "dBd": r"dbd",
-    "other": r"dbw|[ukn]w|dbua",
+    "other": r"dbw|[ukn]w|dbua|t?hz|[mu]s(?:ec)?|sec(?:onds?)?",
     "mW": r"mw|milliwatts?",
     "W": r"w(?!/)|watts?",
     "GHz": r"ghz",
@@ -152,6 +152,8 @@ def _is_output(text: str, words: set[str], units: list[str]) -> bool:
 
 def _role(squashed: str, words: set[str], unit: str) -> str | None:
     is_power = unit in POWER_UNITS
+    if "duty" in words and unit == "other":
+        return "ignore"  # a time on or off, from which the duty was worked out
     if "duty" in words and not is_power:
         return "duty-reason" if re.search("reason|justif|basis", squashed) else "duty"
     if "loss" in words and not is_power:

@@ -9,6 +9,7 @@ from evaluations.importers.sheets import Line, Sheet
 from evaluations.importers.tables import names
 from evaluations.importers.tables.found import Found, Row, is_value, place_of, texts
 from evaluations.importers.tables.headers import classify, describe, is_unit
+from evaluations.importers.tables.matrix import matrix_tables
 from evaluations.importers.tables.roles import ROLES
 from evaluations.importers.tables.transposed import transposed_tables
 
@@ -109,7 +110,10 @@ class _Scanner:
         """Those since the last row. They count only if a row follows."""
 
     def scan(self) -> Layout:
-        turned = {min(taken): (found, taken) for found, taken in transposed_tables(self.sheet)}
+        others = [*transposed_tables(self.sheet)]
+        spoken_for = {position for _, taken in others for position in taken}
+        others += matrix_tables(self.sheet, spoken_for)
+        turned = {min(taken): (found, taken) for found, taken in others}
         skipped = {position for _, taken in turned.values() for position in taken}
         lines = self.sheet.lines
         for position, line in enumerate(lines):

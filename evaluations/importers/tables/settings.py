@@ -42,6 +42,8 @@ def _frequency(row: Cursor, column: Column, entry: Entry, text: str) -> tuple[fl
     if column.is_chosen and column.unit:
         return cells.parse_frequency(text, unit)
     own = re.search(r"[kmg]hz", normalise(text))
+    if column.header.unit == "other" and not own:
+        row.ask(column, "its unit cannot be read; convert it to kHz, MHz or GHz", "unit")
     stated = {"khz": "kHz", "mhz": "MHz", "ghz": "GHz"}[own[0]] if own else column.unit
     is_radio = names.family(f"{entry.radio} {entry.mode}") not in ("", "NFC")
     if stated == "GHz" and low_mhz > _HIGHEST_GHZ * 1000:

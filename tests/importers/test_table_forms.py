@@ -29,6 +29,11 @@ def mw(dbm):
         ("Target (dBm)|Tolerance (%)", "10|+100/-10", 13.01),
         ("Target (mW)|Tolerance (mW)", "1|±1", 3.01),
         ("Output power (dBm)|Duty on time (ms)", "15|2.5", 15),
+        ("Peak power (dBm)|Average PSD (dBm)|Average noise (dBm)", "15|-3|-60", 15),
+        ("Output power (dBm)|Power consumption (W)", "1|2", 1),
+        ("Measured (dBm)|Duty cycle (%)|Corrected power (dBm)", "8|50|11", 11),
+        ("Output power (dBm)|Duty factor|Duty cycle", "20|0.09|98%", 19.91),
+        ("Output power (dBm)|Duty cycle correction factor", "20|-6", 14),
         ("Tune-up limit (dBm)|Limit (dBm)", "9|30", 9),
         ("Output power", "+3.8dBm (2.4mW)", 3.8),
         ("Output power", "-2.751dBm=0.53mW", -2.751),
@@ -123,6 +128,12 @@ def test_a_frequency_is_read_as_it_is_meant(header, cell, mhz, corrected):
         ("Frequency (MHz)|Target (mW)|Tolerance (mW)\n2402|9|2", "too low for a maximum"),
         ("Frequency (MHz)|Power (dBm)|Tolerance (dBm)\n2402|15|5", "too low for a maximum"),
         ("Frequency (MHz)|Power (mW)|Tolerance (%)\n2402|9|20", "needs a target"),
+        ("Frequency (MHz)|Power (dBm/MHz)\n5180|-2", "as a power"),
+        ("Frequency (MHz)|Spurious emission (dBm)\n5180|-42", "as a power"),
+        ("Frequency (MHz)|Reading (dBm)|Offset (dB)\n2412|3|11", "meter's reading"),
+        ("Frequency (MHz)|Reading (dBuV)|Factor (dB/m)\n433.92|60|20", "meter's reading"),
+        ("Frequency (MHz)|Power (dBm)|Duty factor\n2412|15|1.2", "per cent or dB"),
+        ("Frequency (MHz)|Power (dBm)|Duty correction\n2412|15|0.25", "added to the power"),
         ("Frequency|Power (dBm)\n0.915|3", "MHz or GHz"),
         ("Frequency (MHz)|Power (dBm)|Tolerance\n2402|0.5|1", "tolerance in dB or the maximum"),
         ("Frequency (MHz)|Power (dBm)|Gain (dBi)|Gain (linear)\n2402|3|6|2", "disagrees"),
@@ -232,12 +243,14 @@ def test_rows_at_several_distances_are_each_judged_at_their_own():
     [
         ("Test distance (m)", "3", []),
         ("Measurement distance", "10 m", []),
+        ("Distance between antennas (mm)", "100", []),
+        ("MPE distance (cm)", "45.6", []),
         ("Test distance (m)", "0.2", [200]),
         ("Test distance (mm)", "5", [5]),
         ("Separation (m)", "3", [3000]),
     ],
 )
-def test_a_test_sites_distance_is_not_the_bodys(header, cell, distances_mm):
+def test_only_the_distance_to_the_body_is_taken_for_it(header, cell, distances_mm):
     reading = read(f"Frequency (MHz)|EIRP (dBm)|{header}\n2412|15|{cell}")
     assert [each["distance_mm"] for each in reading.data.get("conditions", [])] == distances_mm
 
@@ -255,11 +268,21 @@ def test_what_is_left_out_is_listed():
         ("Antenna gain for 2402-2480 MHz is 2.5 dBi", "eirp_mw", 3.5),
         ("The maximum tune-up power is 4 dBm", "conducted_mw", 4),
         ("The tune-up power is 0 dBm to 5 dBm", "conducted_mw", 5),
+        ("Max. tune-up: 4 dBm", "conducted_mw", 4),
+        ("Tune-up tolerance: 2 dB", "conducted_mw", 3),
+        ("Note: a tolerance of +1.5dB applies to the values above.", "conducted_mw", 2.5),
         ("The tune-up power is 3 dBm ± 1 dB", "conducted_mw", 4),
     ],
 )
 def test_a_sentence_under_the_table_is_applied(sentence, key, dbm):
     assert column(read(f"Frequency (MHz)|Power (dBm)\n2402|1\n{sentence}"), key) == [mw(dbm)]
+
+
+@pytest.mark.parametrize(
+    "sentence", ["The safe distance is 2.5 cm.", "Distance: 20 cm (base), 5 mm (handset)"]
+)
+def test_a_calculated_distance_or_one_of_two_is_not_taken_from_a_sentence(sentence):
+    assert "conditions" not in read(f"Frequency (MHz)|Power (dBm)\n2402|1\n{sentence}").data
 
 
 def test_a_list_that_gives_its_power_in_two_units_keeps_its_gain():

@@ -14,6 +14,7 @@ from evaluations.importers.tables.roles import POWER_UNITS, ROLES, Meaning
 from evaluations.rules.notation import normalise
 
 UNKNOWN = "Not recognised."
+UNCORRECTED = "A meter's reading, to which its correction has not been added."
 
 _SAMPLES = 3
 _LOOKED_AT = 200
@@ -29,6 +30,7 @@ _NOT_THE_DEVICES = {
     "loss": r"path|space|return|body|wall|attenuator|offset|^(ext\w*\.? )?attenuation",
     "gain": r"amp|lna|receiv|\brx\b|horn|substitut|\bsub\b",
 }
+_CORRECTION = r"offset|factor|correction|attenuat"
 _UNMISTAKABLE_MHZ = r"(24\d\d|5[1-9]\d\d|43[34]|90[2-9]|9[12]\d)([.,]\d+)?"
 
 
@@ -172,6 +174,10 @@ def _drop_raw_readings(columns: list[Column]) -> None:
             column.role, column.unit, column.note = "measured", "dBm", ""
             for reading in raw:
                 reading.leave_out(f"The power is taken from “{column.name}”.")
+    corrections = (c for c in columns if c.role == "loss" or re.search(_CORRECTION, c.header.text))
+    if all(column in raw for column in columns if column.is_power) and any(corrections):
+        for reading in raw:
+            reading.leave_out(UNCORRECTED)
     for column in with_role(columns, "loss"):
         column.leave_out("The loss of the test's cable, which the device does not have.")
 

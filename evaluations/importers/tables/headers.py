@@ -39,6 +39,12 @@ _UNIT = re.compile(_ALONE.format("|".join(f"({p})" for p in _UNITS.values())))
 # A stated value, as in "at 20 cm" or "2.4 GHz", is not the column's own unit.
 _STATED = re.compile(r"(?<![\w.])\d+(?:\.\d+)? ?(?:[kmg]hz|[cm]?m)(?![a-z])")
 _MARKUP = re.compile(r"</?su[bp]>|\\(?:text|mathrm)|[${}*]")
+# In dBm or mW like the transmitter's power, and usually far below it.
+_OTHER_LEVEL = re.compile(
+    r"\bp?psd\b|spectral|dbm ?/ ?[\d.]* ?[km]?hz|spurious|harmonic|band.?edge|leakage|noise"
+    r"|sensitivity|rssi|consum"
+)
+_OTHER_DISTANCE = re.compile(r"calculat|required|result|^mpe|betweenant|ant(enna)?toant")
 _CHAIN = re.compile(r"(?<![a-z])(?:ant(?:enna)?|chain|port|core|天线|天線)[ .#_-]*(\d|[a-d])\b")
 
 # Long words are looked for with the spaces taken out, since a PDF breaks headers inside words.
@@ -147,7 +153,8 @@ def _is_output(text: str, words: set[str], units: list[str]) -> bool:
     is_declared = "tune" in words or is_upper or {"power", "tolerance"} <= words
     is_limit = "limit" in words and not is_declared
     is_compared = re.search(r"compar|evaluated power|greater of|higher of|max ?\( ?p", text)
-    return bool(is_compared) or is_formula or is_limit or "exposure" in units
+    is_other = _OTHER_LEVEL.search(text) and not set(units).isdisjoint(POWER_UNITS)
+    return bool(is_compared or is_other) or is_formula or is_limit or "exposure" in units
 
 
 def _role(squashed: str, words: set[str], unit: str) -> str | None:
@@ -164,7 +171,7 @@ def _role(squashed: str, words: set[str], unit: str) -> str | None:
     if unit == "dBµV/m" or "field" in words:
         return "field"
     if unit in LENGTH_UNITS or ("distance" in words and not (unit or says_power)):
-        if "distance" not in words or re.search("calculat|required|result", squashed):
+        if "distance" not in words or _OTHER_DISTANCE.search(squashed):
             return "ignore"
         return "distance"
     if unit in FREQUENCY_UNITS or ("frequency" in words and not (is_power or says_power)):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from evaluations.importers.sheets import Sheet
 from evaluations.importers.tables import combine
 from evaluations.importers.tables.assemble import assemble
-from evaluations.importers.tables.columns import UNKNOWN, Column, settle, with_role
+from evaluations.importers.tables.columns import UNCORRECTED, UNKNOWN, Column, settle, with_role
 from evaluations.importers.tables.cursor import Log
 from evaluations.importers.tables.entry import Entry
 from evaluations.importers.tables.found import Found, is_value
@@ -44,7 +44,7 @@ class _Candidate:
         """Whether it has channels, with numbers that were not understood."""
         if "limits for" in self.found.title.lower():
             return False  # The rule's own table, which exhibits quote.
-        unknown = [c for c in self.columns if c.note == UNKNOWN and c.cells]
+        unknown = [c for c in self.columns if c.note in (UNKNOWN, UNCORRECTED) and c.cells]
         numbers = [column for column in unknown if is_value(column.cells[0])]
         is_unheaded = not any(self.found.headers) and any(c.holds_channels for c in numbers)
         return bool(numbers) and (self.has_frequency or is_unheaded)
@@ -134,6 +134,8 @@ def _no_table(tables: list[_Candidate], choices: Choices) -> Remark:
     headers = ", ".join(f"“{column.title}”" for column in best.columns[:12] if column.title)
     among = f"among {headers}" if headers else "as the table has no headers"
     message = f"no column was recognised as {' or as '.join(missing)} {among}; say which it is"
+    if any(column.note == UNCORRECTED for column in best.columns):
+        message = "the power is only a meter's reading; add a column with its correction added"
     return Remark(message, best.found.place, asks=best.columns[0].key)
 
 

@@ -110,6 +110,13 @@ class PowerReader:
             self.row.note(each.column, "It is time-averaged already, so the duty is not applied.")
             self.entry.duty_percent, self.entry.duty_reason = None, ""
             return False
+        is_highest = others and all(each.level.power_mw > o.level.power_mw for o in others)
+        if is_highest and "correct" in each.column.header.text:
+            self.row.note(
+                each.column, "It makes up for the test signal's duty, which is not applied."
+            )
+            self.entry.duty_percent, self.entry.duty_reason = None, ""
+            return False
         follows = any(each.level.agrees(other.level, duty) for other in others)
         is_lower = all(each.level.power_mw < other.level.power_mw for other in others)
         is_said = "averaged" in each.column.header.words

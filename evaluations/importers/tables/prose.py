@@ -39,7 +39,8 @@ _PATTERNS: list[tuple[str, str, Callable[[str], Any]]] = [
     ),
     (
         "distance",
-        rf"(?<!when the minimum test separation )(?:distance|separation|\br) ?(?:is|was|=|:)? "
+        r"(?<!when the minimum test separation )(?<!safe )(?<!safety )(?<!calculated )"
+        rf"(?:distance|separation|\br) ?(?:is|was|=|:)? "
         rf"?(?P<v>{_NUMBER}) ?(?P<u>[cm]m)\b(?! (?:is|are|according))",
         cells.parse_distance,
     ),
@@ -60,11 +61,21 @@ _PATTERNS: list[tuple[str, str, Callable[[str], Any]]] = [
     ),
     (
         "tune-up",
-        r"(?:tune|turn).?up (?:output )?(?:power|limit|max)[^\d±]{0,40}?"
+        r"(?:tune|turn).?up(?: (?:output )?(?:power|limit|max)[^\d±]{0,40}?| ?(?:is|:|=) ?)"
         rf"(?P<v>(?:{_NUMBER} ?(?:dbm)? ?(?:~|to) ?)?{_NUMBER}) ?(?P<u>dbm)",
         _tune_up,
     ),
     ("tolerance", r"(?:tolerance|tune.?up)[^\d±]{0,25}(?P<v>± ?[\d.]+) ?db(?P<u>)", _tune_up),
+    (
+        "tolerance",
+        r"tolerance ?(?:is|of|=|:)? ?\+? ?(?P<v>\d(?:\.\d+)?) ?db\b(?P<u>)",
+        lambda step: _tune_up(f"±{step}"),
+    ),
+]
+# A second gain or distance has no word of its own to be found by.
+_OTHERS_IN_THE_SENTENCE: list[tuple[str, str, Callable[[str], Any]]] = [
+    ("gain", r"db[id]\b", cells.parse_gain),
+    ("distance", r"[cm]m\b(?= ?\(| for\b)", cells.parse_distance),
 ]
 
 
@@ -80,11 +91,11 @@ def facts_in(lines: list[Prose]) -> Iterator[Fact]:
                     if fact not in seen:
                         seen.add(fact)
                         yield fact
-        # Two gains in one sentence: the second has no word of its own to be found by.
-        if any(fact.kind == "gain" for fact in seen):
-            for number in re.findall(rf"(?<![\w.]){_NUMBER} ?db[id]\b", text):
-                with suppress(ValueError):
-                    yield Fact("gain", cells.parse_gain(number), line)
+        for kind, unit, parse in _OTHERS_IN_THE_SENTENCE:
+            if any(fact.kind == kind for fact in seen):
+                for number in re.findall(rf"(?<![\w.]){_NUMBER} ?{unit}", text):
+                    with suppress(ValueError):
+                        yield Fact(kind, parse(number), line)
         if named := re.search(
             r"(?i)fcc ?id\W{1,6}([A-Z0-9][A-Z0-9-]{3,18})\b", line.text[:_LONGEST]
         ):

@@ -16,6 +16,7 @@ from evaluations.rules.units import from_db
 # No transmitter works at these in MHz, and most do in GHz.
 _SURELY_GHZ = ((2.4, 2.5), (5.15, 5.93))
 _HIGHEST_GHZ = 300
+_LARGEST_FACTOR_DB = 10
 _ARRAY_GAIN = r"(beam.?forming|(tx)?bf|array) gain"
 _WHOLE_GAIN = r"directional|total|composite"
 
@@ -107,7 +108,7 @@ def _antenna_gain(row: Cursor, given: list[Column], *, chains_add: bool) -> floa
 
 def read_duty(row: Cursor, columns: list[Column], entry: Entry) -> None:
     given = [column for column in with_role(columns, "duty") if row.text(column)]
-    for column in sorted(given, key=lambda column: column.unit == "dB")[:1]:
+    for column in sorted(given, key=lambda c: (c.unit == "dB", "factor" in c.header.text))[:1]:
         entry.duty_percent = row.parse(column, partial(_duty, row, column))
         preset = cells.duty_preset(row.text(column))
         entry.duty_reason = preset.reason if preset else ""
@@ -116,7 +117,8 @@ def read_duty(row: Cursor, columns: list[Column], entry: Entry) -> None:
 
 
 def _duty(row: Cursor, column: Column, text: str) -> float | None:
-    if column.unit == "dB" or normalise(text).endswith("db"):
+    is_correction = not column.unit and "correct" in column.header.text and "%" not in text
+    if column.unit == "dB" or is_correction or normalise(text).endswith("db"):
         factor_db = cells.parse_decibels(text)
         if factor_db > 0:
             message = "a positive duty factor is added to the power; if it has been, leave it out"
@@ -124,6 +126,10 @@ def _duty(row: Cursor, column: Column, text: str) -> float | None:
             return None
         return cells.parse_duty(f"{100 * from_db(factor_db):.4g}")
     is_bare = re.fullmatch(r"[\d.,]+", text)
+    is_factor = is_bare and not column.unit and "factor" in column.header.text
+    if is_factor and 1 < parse_number(text) < _LARGEST_FACTOR_DB:
+        row.ask(column, f"“{text}” has no unit; say whether it is per cent or dB", "unit")
+        return None
     if is_bare and not column.unit and parse_number(text) <= 1:
         # As a fraction it gives the higher power, so a wrong guess cannot make a pass.
         row.note(column, "It has no unit, and values up to 1 were read as fractions: 0.5 is 50 %.")

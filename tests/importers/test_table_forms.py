@@ -186,6 +186,45 @@ def test_a_row_with_no_power_is_kept_so_that_the_device_cannot_pass():
     assert column(reading, "verdict") == ["pass", "incomplete", "incomplete"]
 
 
+@pytest.mark.parametrize("label", ["*11b", "**b**", "Notebook", "Source A", "802.11b:", "11g", "G"])
+def test_a_row_is_kept_whatever_its_label_looks_like(label):
+    reading = read(f"Mode|Frequency (MHz)|Power (mW)\nb|2412|3\n{label}|2462|30\n* worst case")
+    assert column(reading, "conducted_mw") == [3, 30]
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "*g|2462|high",
+        "|g|2462|15",
+        "g 2462 15",
+        "WLAN and BT 2462 15",
+        "802.11g 2462 15 (see the note on rates)",
+        "Max power mode||15",
+    ],
+)
+def test_a_damaged_row_is_asked_about_and_never_dropped(line):
+    reading = read(f"Mode|Frequency (MHz)|Power (dBm)\nb|2412|3\n{line}")
+    assert {problem.place for problem in reading.problems} == {"row 3"}
+
+
+@pytest.mark.parametrize(
+    "line", ["Note: 2412 9 times", "The worst case is 2412 MHz.", "2/5 * 2.412 = 0.96", "Max||3"]
+)
+def test_a_remark_that_names_a_frequency_is_no_row(line):
+    reading = read(f"Mode|Frequency (MHz)|Power (dBm)\nb|2412|3\n{line}")
+    assert column(reading, "frequency_mhz") == [2412]
+
+
+def test_a_row_of_round_numbers_is_not_taken_for_a_plots_scale():
+    assert column(read("Frequency (MHz)|Power (mW)\n100|500"), "conducted_mw") == [500]
+
+
+def test_a_name_is_the_same_however_its_accents_are_encoded():
+    reading = read("Radio|Frequency (MHz)|Power (mW)\nCle\u0301|433|1\nCl\u00e9|434|1")
+    assert column(reading, "radio") == ["Cl\u00e9"] * 2
+
+
 def test_captions_and_technologies_make_separate_radios():
     captioned = (
         "WLAN\nFrequency (MHz)|Power (dBm)\n2412|3\n\nRemote\nFrequency (MHz)|Power (dBm)\n433|0"

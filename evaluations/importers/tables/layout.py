@@ -1,6 +1,7 @@
 """Finds the tables in a sheet, among its titles, captions and notes."""
 
 import re
+import unicodedata
 from dataclasses import dataclass, field, replace
 from itertools import pairwise, zip_longest
 from typing import NamedTuple
@@ -9,6 +10,7 @@ from evaluations.importers.sheets import Line, Sheet
 from evaluations.importers.tables import names
 from evaluations.importers.tables.found import Found, Row, is_value, place_of, texts
 from evaluations.importers.tables.headers import classify, describe, is_unit
+from evaluations.importers.tables.likeness import is_channel, is_like_the_last
 from evaluations.importers.tables.matrix import matrix_tables
 from evaluations.importers.tables.roles import ROLES
 from evaluations.importers.tables.transposed import transposed_tables
@@ -35,11 +37,12 @@ class Layout:
 
 
 def lay_out(sheet: Sheet) -> Layout:
-    lines = [
-        replace(line, cells=tuple(" ".join(cell.split()) for cell in line.cells))
-        for line in sheet.lines
-    ]
+    lines = [replace(line, cells=tuple(map(_tidy, line.cells))) for line in sheet.lines]
     return _Scanner(Sheet(sheet.name, lines)).scan()
+
+
+def _tidy(cell: str) -> str:
+    return unicodedata.normalize("NFC", " ".join(cell.split()))
 
 
 def _has_values(line: Line) -> bool:
@@ -62,7 +65,7 @@ def _is_uncut_header(text: str) -> bool:
 
 def _is_scale(cells: list[str]) -> bool:
     """The ticks of a plot's axis: round numbers, in equal steps or from a 1, 2, 5 series."""
-    if not all(re.fullmatch(r"\d{1,6}(\.\d{1,3})?", cell) for cell in cells):
+    if len(cells) < 2 or not all(re.fullmatch(r"\d{1,6}(\.\d{1,3})?", cell) for cell in cells):
         return False
     steps = {round(float(b) - float(a), 6) for a, b in pairwise(cells)}
     is_series = all(re.fullmatch(r"[125]0+|0\.0*[125]|[125]", cell) for cell in cells)
@@ -181,6 +184,8 @@ class _Scanner:
     def _is_row(self, line: Line) -> bool:
         cells = texts(line)
         first = cells[0]
+        if self._is_surely_row(line):
+            return True
         if not is_value(first) and (names.is_note(first) or first.endswith((":", "："))):
             return False
         if len(cells) == 1:
@@ -194,6 +199,13 @@ class _Scanner:
         if self.table is None:
             return sum(map(is_value, line.cells)) >= 2
         return self._fits(line) or (names.names_mode(first) and len(first) < 40)
+
+    def _is_surely_row(self, line: Line) -> bool:
+        if self.table is None:
+            return False
+        if self.lines_since_row:
+            return is_channel(self.table, line) and not _is_scale(texts(line))
+        return is_channel(self.table, line) or is_like_the_last(self.table, line)
 
     def _fits(self, line: Line) -> bool:
         """Whether it has a digit under a header that calls for a number."""

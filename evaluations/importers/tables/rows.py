@@ -1,8 +1,10 @@
 """Reads a table's rows into entries."""
 
+import math
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 from evaluations.importers.levels import parse_level
@@ -16,10 +18,11 @@ from evaluations.importers.tables.radiated import read_power
 from evaluations.importers.tables.reading import Remark
 from evaluations.importers.tables.roles import ROLES
 from evaluations.importers.tables.spread import fill_from_one, fill_labels, runs
-from evaluations.rules.notation import normalise
+from evaluations.rules.notation import normalise, parse_number
 
 _SUMMARY = re.compile(r"(max|worst|total|sum\b|average|limit|min\b|minimum|highest|result)")
 _DECIMAL_COMMA = re.compile(r"(?<![\d.,])(\d+,(\d{1,2}|\d{4,})|0,\d{3}|\d{4,},\d{3})(?![\d.,])")
+_ROUNDING = 0.05
 _PER_RADIO = ("gain", "loss", "distance", "field-distance")
 
 
@@ -57,11 +60,36 @@ class TableReader:
             first = next(cell for cell in row.cells if cell) if any(row.cells) else ""
             has_frequency = any(re.search(r"\d", row.cell(c.index)) for c in frequencies)
             is_chain = any(row.cell(column.index) == first for column in chains)
-            if frequencies and not (has_frequency or is_chain) and _SUMMARY.match(normalise(first)):
+            is_placeless = frequencies and not (has_frequency or is_chain)
+            if is_placeless and _SUMMARY.match(normalise(first)) and not self._tops(row, first):
                 text = " ".join(filter(None, row.cells))[:200]
                 self.left_out.append(Remark("A summary of other rows.", row.place, value=text))
             else:
                 yield row
+
+    def _tops(self, row: Row, label: str) -> bool:
+        """A "maximum" above every other row is a power of its own, and no summary."""
+        if not re.match("max|worst|highest", normalise(label)):
+            return False
+        for column in (each for each in self.columns if each.is_power):
+            if (
+                -math.inf
+                < self._highest[column.index]
+                < _number(row.cell(column.index)) - _ROUNDING
+            ):
+                return True
+        return False
+
+    @cached_property
+    def _highest(self) -> dict[int, float]:
+        """Each column's highest number, among the rows that have a frequency."""
+        frequencies = with_role(self.columns, "frequency")
+        rows = [r for r in self.table.rows if any(r.cell(c.index) for c in frequencies)]
+        return {
+            c.index: max((_number(row.cell(c.index)) for row in rows), default=-math.inf)
+            for c in self.columns
+            if c.is_power
+        }
 
     def _names(self, rows: list[Row], cells: dict[int, list[str]]) -> tuple[list[str], list[str]]:
         restarts = self._restarts(cells)
@@ -155,6 +183,13 @@ class TableReader:
             key = next((column.key for column in self.columns if column.index == index), "")
             remark = Remark(message, row.place, str(index + 1), row.cells[index], key)
             self.log.problems.append(remark)
+
+
+def _number(cell: str) -> float:
+    try:
+        return parse_number(normalise(cell))
+    except ValueError:
+        return -math.inf
 
 
 def _mode(name: str, caption: str) -> str:

@@ -2,8 +2,10 @@
 
 from evaluations.checker.equations import check_prose
 from evaluations.checker.inputs import Context, Tally
+from evaluations.checker.markup import without_emphasis
 from evaluations.checker.practice import weak_practice
 from evaluations.checker.report import FORMAT, Outcome, Remark, Report
+from evaluations.checker.sums import check_sums
 from evaluations.checker.tables import check_tables
 from evaluations.checker.tables.thresholds import check_threshold_tables
 from evaluations.checker.wording.context import read_context
@@ -23,12 +25,13 @@ _MISSES: dict[Verdict | None, str] = {
 def check_exhibit(content: bytes, name: str) -> Report:
     context, tally = Context(), Tally()
     try:
-        sheets = read_sheets(content, name)
+        sheets = [without_emphasis(sheet) for sheet in read_sheets(content, name)]
     except BadInput as refusal:
         return _report(name, context, tally, [], str(refusal))
     context = read_context(sheets)
     for check in (check_tables, check_prose, check_threshold_tables):
         check(sheets, context, tally)
+    check_sums(sheets, tally)
     return _report(name, context, tally, weak_practice(sheets, context, tally))
 
 

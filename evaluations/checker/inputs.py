@@ -31,6 +31,9 @@ class Amount(NamedTuple):
     def from_db(self) -> "Amount":
         return Amount(*map(from_db, self))
 
+    def less(self, loss_db: float) -> "Amount":
+        return Amount(*(each - loss_db for each in self))
+
     def times(self, factor: float) -> "Amount":
         return Amount(*(each * factor for each in self))
 
@@ -68,9 +71,12 @@ class Inputs:
     """Net of any cable loss."""
     distances_mm: tuple[float, ...] = ()
     duties: tuple[float, ...] = (1.0,)
+    """And any other factor on the power, such as for reflection from the ground."""
     is_certain: bool = False
     """They stand with the figure, or the document has no others. Only then is a figure that
     matches no known mistake called wrong, and not merely untraced."""
+    has_own_distance: bool = False
+    """The distance stands beside the figure, and is not taken from elsewhere."""
 
 
 @dataclass(frozen=True)
@@ -84,6 +90,8 @@ class Context:
     body_parts: tuple[BodyPart, ...] = ("body",)
     """Both of these as claimed for the device, not as the rule's text or tables list them."""
     cites_other_markets: bool = False
+    losses_db: tuple[float, ...] = ()
+    """Of cables, as its sentences give them."""
     inputs: Inputs = field(default_factory=Inputs)
     """Every frequency, power, gain and distance that its sentences give for the device."""
 
@@ -108,3 +116,5 @@ class Tally:
     calculations: list[Calculation] = field(default_factory=list)
     sum_verdicts: list[Verdict] = field(default_factory=list)
     """Of the sums for radios that transmit together, as recomputed."""
+    shares: list[Amount] = field(default_factory=list)
+    """Each result over its limit, which a sum may add."""

@@ -8,17 +8,20 @@ from evaluations.checker import mistakes
 from evaluations.checker.inputs import Amount, Calculation, Context, Inputs, Printed, Tally
 from evaluations.checker.readings import Output, Reading, can_print, in_unit, readings_of
 from evaluations.checker.report import Cause
-from evaluations.checker.suspects import suspects_of
+from evaluations.checker.suspects import ANOTHER_FREQUENCY, suspects_of
 from evaluations.rules.display import distance
 from evaluations.rules.fcc_d01.exclusion import ClauseA
 from evaluations.rules.method import Method, RuleSet, Source
 from evaluations.rules.mpe import MPE
+from evaluations.rules.notation import last_digit, parse_number
 from evaluations.rules.registry import RULE_SETS
 from evaluations.rules.units import from_db
 
 _DEFAULT = next(iter(RULE_SETS.values()))
 _WIDEST_TUNE_UP = from_db(4)
 _MOST_SUSPECTED = 8
+_WIDEST_STEP = 0.05
+_WIDEST_ROUNDING = 0.03
 _WHAT = {
     "ratio": "Share of the limit",
     "threshold_mw": "Threshold",
@@ -53,6 +56,8 @@ def judge(
     match, blamed = find(printed, fields, inputs, context, methods), None
     if match:
         blamed = _of_another_rule_set(match.output.method, context)
+        if not blamed and inputs.is_certain:
+            blamed = _hidden_by_precision(printed, match, context)
     elif match := _out_of_range(printed, outputs, readings):
         blamed = "out-of-range", _range_sentence(match)
     elif match := next(_in_range(outputs, readings, printed.unit), None):
@@ -71,8 +76,39 @@ def judge(
     is_aside = output.field in _ASIDES or (output.field == "value" and output.unit == "mW")
     if is_result and match.reading.power and not is_aside:
         source, rule_set = _assessed(match, inputs, context), _rule_set(output.method, context)
+        if output.field == "distance_at_limit_mm" and not inputs.has_own_distance:
+            source = _kept_away(source, match, printed, agrees=blamed is None)
+        if output.field == "value":
+            tally.shares.append(_share(printed, match))
         options = tuple(each.id for each in rule_set.options if each.method is output.method)
         tally.calculations.append(Calculation(source, rule_set.id, name, printed.passage, options))
+
+
+def _hidden_by_precision(
+    printed: Printed, match: Match, context: Context
+) -> tuple[Cause, str] | None:
+    """Whole decibels stretch to cover a real mistake, which then gives the very digits printed."""
+    number = parse_number(printed.text)
+    is_close = abs(number - match.value) <= _WIDEST_ROUNDING * abs(number)
+    if is_close or printed.follows(match.value) or abs(number) < 99 * last_digit(printed.text):
+        return None
+    suspects = suspects_of(match.output, match.reading, printed.unit, context)
+    slips = (suspect for suspect in suspects if suspect.cause != "wrong-limit")
+    return mistakes.blame(printed, Amount.exactly(match.value), slips, None)
+
+
+def _kept_away(source: Source, match: Match, printed: Printed, *, agrees: bool) -> Source:
+    """A distance worked out for the limit is the one that the exhibit goes on to require."""
+    shown = match.value * 1.01 if agrees else parse_number(printed.text)
+    shown_mm = shown / in_unit([1], match.output, printed.unit)[0]
+    return source._replace(distance_mm=max(source.distance_mm, shown_mm))
+
+
+def _share(printed: Printed, match: Match) -> Amount:
+    limit = match.output.method.limit(match.reading.source())
+    shown = Amount.printed(printed.text)
+    ends = (match.value, min(match.value, shown.low), max(match.value, shown.high))
+    return Amount(*ends).times(1 / in_unit([limit], match.output, printed.unit)[0])
 
 
 def find(
@@ -93,18 +129,25 @@ def find(
                 if not output.method.applies(source) or _hides_conducted(output, source, inputs):
                     continue
                 values = in_unit(output.values(source), output, printed.unit)
-                spans = _spans(output, reading, printed.unit) if with_precision else None
+                ends = _ends(output, reading, printed.unit) if with_precision else None
                 for index, value in enumerate(values):
-                    if printed.follows(*(spans[index] if spans else (value,))):
+                    if _reaches(printed, ends[index] if ends else (value,), output.jumps(index)):
                         return Match(output, reading, value)
     return None
 
 
-def _spans(output: Output, reading: Reading, unit: str) -> list[tuple[float, float]]:
+def _reaches(printed: Printed, ends: Sequence[float], jumps: bool) -> bool:
+    """A power rounded to whole mW gives one value or the next, and none between them."""
+    if jumps and max(ends) - min(ends) > abs(min(ends)) * _WIDEST_STEP:
+        return any(map(printed.follows, ends))
+    return printed.follows(min(ends), max(ends))
+
+
+def _ends(output: Output, reading: Reading, unit: str) -> list[tuple[float, ...]]:
     corners = [output.placed(reading.source(e, f)) for e in (1, 2) for f in (1, 2)]
     sources = [s for s in (output.placed(reading.source()), *corners) if output.method.applies(s)]
     values = [in_unit(output.values(source), output, unit) for source in sources]
-    return [(min(each), max(each)) for each in zip(*values, strict=True)]
+    return list(zip(*values, strict=True))
 
 
 def _hides_conducted(output: Output, source: Source, inputs: Inputs) -> bool:
@@ -212,6 +255,9 @@ def _blame(
     others = islice(_in_range(outputs, readings, printed.unit), _MOST_SUSPECTED * len(outputs))
     same = [match for match in others if match.output == right.output][:_MOST_SUSPECTED]
     suspects = [s for m in same for s in suspects_of(m.output, m.reading, printed.unit, context)]
+    if not inputs.is_certain:
+        # With the frequency in doubt, another frequency's limit may be the right one.
+        suspects = [s for s in suspects if ANOTHER_FREQUENCY not in s.sentence]
     is_limit = right.output.field == "limit" and right.output.unit != "mW"
     otherwise: Cause = "wrong-limit" if is_limit else "unexplained"
     # The inputs as the exhibit used them may be any of these, so a slip is tried on each.

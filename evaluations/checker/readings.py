@@ -60,8 +60,8 @@ def readings_of(inputs: Inputs, context: Context) -> Iterator[Reading]:
     ]
     gains: list[Amount | None] = [*inputs.gains_dbi]
     # Labs take a negative gain as 0 dBi, and a radiated power for the conducted one.
-    is_radiated = bool(inputs.powers) and inputs.powers[-1].quantity != "conducted"
-    if not gains or inputs.gains_dbi[0].value < 0 or not inputs.is_certain or is_radiated:
+    may_go_without = not gains or inputs.gains_dbi[0].value < 0 or not inputs.is_certain
+    if may_go_without or any(power.quantity != "conducted" for power in inputs.powers):
         gains.append(None)
     choices = product(
         contexts,
@@ -72,7 +72,8 @@ def readings_of(inputs: Inputs, context: Context) -> Iterator[Reading]:
         inputs.powers or [None],
     )
     for people, distance_mm, frequency, duty, gain, power in islice(choices, _MOST_READINGS):
-        yield Reading(frequency, power, gain, duty, distance_mm, people)
+        if gain or may_go_without or (power and power.quantity != "conducted"):
+            yield Reading(frequency, power, gain, duty, distance_mm, people)
 
 
 class Output(NamedTuple):
@@ -95,6 +96,10 @@ class Output(NamedTuple):
             "gain_at_limit_dbi": "dBi" if is_mpe else "none",
             "e_v_m": "V/m" if is_mpe else "none",
         }[self.field]
+
+    def jumps(self, index: int) -> bool:
+        """Whether that one of its values comes from a rounded power."""
+        return isinstance(self.method, ClauseA) and index % 3 > 0
 
     def placed(self, source: Source) -> Source:
         """The distance at the limit is the same wherever the device is assessed."""
@@ -149,7 +154,7 @@ _SCALES: dict[str, dict[str, float]] = {
     "": {"": 1},
     "ratio": {"": 1, "%": 100},
     "mW": {"mW": 1, "W": 1e-3, "dBm": 1},
-    "mW/cm²": {"mW/cm²": 1, "W/m²": 10, "": 1},
+    "mW/cm²": {"mW/cm²": 1, "W/m²": 10, "µW/cm²": 1000, "": 1},
     "W/m²": {"W/m²": 1, "mW/cm²": 0.1},
     "W/kg": {"W/kg": 1, "": 1},
     "mm": {"mm": 1, "cm": 0.1, "m": 1e-3},

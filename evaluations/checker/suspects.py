@@ -12,6 +12,7 @@ from evaluations.rules.fcc_d01.exclusion import ClauseA
 from evaluations.rules.method import Source
 from evaluations.rules.units import from_db, round_half_up
 
+ANOTHER_FREQUENCY = "This takes the limit of another frequency"
 _APPENDIX_A_MHZ = (150, 300, 450, 835, 900, 1500, 1900, 2450, 3600, 5200, 5400, 5800)
 _COMMON_MHZ = (900, 915, 824, 433.92, 2450, 100)
 
@@ -93,5 +94,5 @@ def _wrong_limits(source: Source, context: Context) -> Iterator[tuple[Source, st
     else:
         yield source._replace(population="general"), "This takes the general population's limit"
     for mhz in (*(each.value for each in context.inputs.frequencies_mhz[:20]), *_COMMON_MHZ):
-        sentence = f"This takes the limit of another frequency, such as {mhz:.7g} MHz"
+        sentence = f"{ANOTHER_FREQUENCY}, such as {mhz:.7g} MHz"
         yield source._replace(frequency_mhz=mhz), sentence

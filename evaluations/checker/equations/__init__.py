@@ -1,14 +1,18 @@
 """Calculations written out in text: equations, conversions and stated results."""
 
+import re
+from collections import Counter
 from contextlib import suppress
+from itertools import dropwhile
 
 from evaluations.checker.equations.arithmetic import check_arithmetic
 from evaluations.checker.equations.conversions import check_conversions
-from evaluations.checker.equations.expression import Operation
+from evaluations.checker.equations.expression import Number
 from evaluations.checker.equations.formulas import check_formula
 from evaluations.checker.equations.labelled import check_labelled
 from evaluations.checker.equations.nearby import Nearby, Place
 from evaluations.checker.equations.parser import Equation, equations
+from evaluations.checker.equations.radiated import check_radiated
 from evaluations.checker.equations.stated import Stated, check_stated, stated_results
 from evaluations.checker.equations.typeset import statements
 from evaluations.checker.inputs import Context, Tally
@@ -18,22 +22,30 @@ from evaluations.importers.sheets import Sheet
 def check_prose(sheets: list[Sheet], context: Context, tally: Tally) -> None:
     """Call it after the tables are read, so that a result repeated from one is known as such."""
     stated: list[Stated] = []
+    has_tables = bool(tally.figures or tally.untraced)
     for sheet in sheets:
-        nearby = Nearby()
+        nearby = Nearby(has_tables)
         for statement in statements(sheet):
             nearby.read(statement)
             place = Place(statement, nearby, context, tally)
             check_conversions(place)
             worked = set()
             for equation in equations(statement.text) if "=" in statement.text else ():
-                if equation.steps and isinstance(equation.steps[0], Operation):
-                    _check(equation, place)
+                # A label that ends in a number, such as "WLAN 5 GHz", is no step.
+                steps = tuple(dropwhile(lambda step: isinstance(step, Number), equation.steps))
+                if steps:
+                    is_whole = equation.is_whole or steps != equation.steps
+                    _check(equation._replace(steps=steps, is_whole=is_whole), place)
                     worked.add(equation.result.text)
             with suppress(ValueError):
                 check_labelled(place)
+            with suppress(ValueError, ArithmeticError):
+                check_radiated(place, worked)
             stated += stated_results(place, worked)
+    text = " ".join(cell for sheet in sheets for line in sheet.lines for cell in line.cells)
+    counts = Counter(re.findall(r"\d+\.\d+", text))
     for each in stated:
-        check_stated(each)
+        check_stated(each, stands_once=counts[each.figure.text] == 1)
 
 
 def _check(equation: Equation, place: Place) -> None:

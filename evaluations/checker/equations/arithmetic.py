@@ -153,9 +153,9 @@ def _other(equation: Equation, place: Place) -> None:
         readings = readings[:1] + ([] if is_sure else readings[1:])
     right = next((each for each in readings if printed.follows(each.low, each.high)), right)
     is_threshold = result.unit in MW_IN and re.search(r"threshold|p_?th\b", equation.before)
-    is_density = result.unit in _RESULTS and "limit" not in equation.before
+    is_density = result.unit in _RESULTS and not re.search("limit|margin", equation.before)
     what = "Threshold" if is_threshold else _RESULTS[result.unit] if is_density else "Arithmetic"
-    is_result = bool(is_threshold or is_density or _has_pi(step))
+    is_result = bool(is_threshold or is_density or _has_pi(step) or _is_distance(equation))
     if is_threshold and printed.follows(*right[1:]) and trace_threshold(printed, place):
         return
     if "V/m" in units and result.unit in MW_IN and units <= {"V/m", "m"}:
@@ -169,3 +169,9 @@ def _other(equation: Equation, place: Place) -> None:
 
 def _has_pi(step: Node) -> bool:
     return any(math.isclose(each.amount.value, math.pi, rel_tol=0.001) for each in numbers(step))
+
+
+def _is_distance(equation: Equation) -> bool:
+    """The distance at the limit, with 1/√(4π) worked out beforehand."""
+    values = (each.amount.value for each in numbers(equation.steps[0]))
+    return any(math.isclose(value, (4 * math.pi) ** -0.5, rel_tol=0.002) for value in values)

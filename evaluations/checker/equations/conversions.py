@@ -17,7 +17,10 @@ _SAME = (
     r" ?(?:=|\(=?|/|->|→|,? ?\(?(?:or|i\.e\.,?|that is|which is|is|equals?|is equal to|converts to"
     r"|corresponds to|equivalent to)(?: about| approximately| nearly)?) ?"
 )
-_TO_LINEAR = re.compile(rf"{_START}({_LEVEL}) ?dbm{_SAME}({DIGITS}) ?(mw|uw|w){_END}")
+_CONVERTED = r"[a-z ,]{1,25}convert[a-z ]{1,40}[=:]? ?"
+_TO_LINEAR = re.compile(
+    rf"{_START}({_LEVEL}) ?dbm(?:{_SAME}|{_CONVERTED})({DIGITS}) ?(mw|uw|w){_END}"
+)
 _TO_DBM = re.compile(rf"{_START}({DIGITS}) ?(mw|uw|w){_SAME}({_LEVEL}) ?dbm{_END}")
 _GAIN = re.compile(
     rf"{_START}({_LEVEL}|o) ?dbi(?:[^\d.;]{{0,40}}?(?:numeric|linear|convert)[^\d.;]{{0,35}}?"
@@ -28,6 +31,9 @@ _TUNE_UP = re.compile(
     rf"{_START}({_LEVEL}) ?(?:dbm)? ?± ?({DIGITS}) ?(?:dbm?)?"
     r"(?: ?=|[ ,(]+(?:so |giving |i\.e\. )?(?:the |a )?(?:at most|up to|max\w*\.?)[a-z :=-]{0,25}?)"
     rf" ?({_LEVEL}) ?dbm"
+)
+_DENSITIES = re.compile(
+    rf"{_START}({DIGITS}) ?mw/cm²(?: at \d+ ?cm)? ?(?:=|\(=?) ?({DIGITS}) ?w/m²"
 )
 _FIELD = re.compile(
     rf"{_START}({DIGITS}) ?dbuv/m(?: ?\(?(?:@|at) ?([1-9]\d?) ?m\)?)?"
@@ -44,6 +50,7 @@ def check_conversions(place: Place) -> None:
         (_GAIN, _gain),
         (_TUNE_UP, _tune_up),
         (_FIELD, _field),
+        (_DENSITIES, _density),
     ):
         for match in pattern.finditer(text):
             try:
@@ -109,3 +116,8 @@ def _field(match: re.Match[str], place: Place) -> None:
     if figure.unit in MW_IN:
         right = right.from_db().times(1 / MW_IN[figure.unit])
     conclude_field(figure, right, place)
+
+
+def _density(match: re.Match[str], place: Place) -> None:
+    right = number(match[1]).amount.times(10)
+    conclude(place.printed(number(match[2], "w/m²")), "Density in W/m²", right, place.tally)

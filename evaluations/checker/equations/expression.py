@@ -65,7 +65,11 @@ def evaluate(node: Node) -> Amount:
     if node.sign in _UNARY:
         value, *ends = map(_UNARY[node.sign], evaluate(node.operands[0]))
         return Amount(value, min(ends), max(ends))
-    return combine(node.sign, *map(evaluate, node.operands))
+    left, right = map(evaluate, node.operands)
+    if node.sign == "^" and isinstance(base := node.operands[0], Number) and right.value == 2:
+        # A distance such as 0.2 m is chosen, and does not stand for 0.15 to 0.25.
+        left = Amount.exactly(left.value) if len(base.text.lstrip("0.")) == 1 else left
+    return combine(node.sign, left, right)
 
 
 def combine(sign: str, left: Amount, right: Amount) -> Amount:

@@ -9,7 +9,10 @@ from evaluations.checker.judge import find, judge
 
 _DENSITY_LIMIT = re.compile(rf"\d ?mw/cm.{{1,25}}?limit(?: of| is|:| =)? ?({DIGITS}) ?mw/cm")
 _COMPARED = re.compile(rf"(?:for comparison|evaluated power) ?[=:] ?({DIGITS}) ?mw\b")
-_ONE_MILLIWATT = re.compile(r"\d ?mw ?[<≤] ?(1(?:\.0+)?) ?mw\b(?!/)")
+_ONE_MILLIWATT = re.compile(
+    r"(?:\d ?mw ?[<≤]|(?:\d ?mw\)?,?(?: which)?|\bthis(?: \w+)?) is (?:\w+ )?"
+    r"(?:less than|lower than|below|under)(?: the)?) ?(1(?:\.0+)?) ?mw\b(?! ?/)"
+)
 
 
 def check_labelled(place: Place) -> None:

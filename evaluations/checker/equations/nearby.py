@@ -17,12 +17,13 @@ MM_IN = {"mm": 1.0, "cm": 10.0, "m": 1000.0}
 MHZ_IN = {"MHz": 1.0, "GHz": 1000.0, "kHz": 0.001}
 RULE_WORDS = re.compile(
     r"limit|threshold|pth|p50|erp20|allow|permi|[<>≤≥]|than|exceed|between"
-    r"|compar|evaluated power"
+    r"|compar|evaluated power|is (?:\w+ )?(?:below|under) (?:the )?$"
 )
 T = TypeVar("T")
 _REACH = 12
 _NUMERIC_GAIN = re.compile(r"(?:\bg|gain[^=:]{0,12}) ?(?:=|:|is) ?$")
-_THRESHOLD = re.compile(r"[a-z ]{0,20}(threshold|p_?th\b)[a-z ]{0,10}=")
+_THRESHOLD = re.compile(r"[a-z -]{0,30}(threshold|p_?th\b)[a-z :]{0,12}(?:\(m?w\) ?)?=")
+_NAMED_AFTER = re.compile(r"^ ?\(?e\.?(i?)\.?r\.?p\b(?! ?(?:[=:(\d-]|is\b|of\b))")
 _QUANTITY = re.compile(
     rf"(?<![\w.^/*√])(?:(?P<start>{DIGITS}) ?(?:[mg]hz)? ?(?:-|~|to) ?(?=[\d.]+ ?[mg]hz))?"
     rf"(?P<digits>-?{DIGITS})(?: ?(?:dbm)? ?± ?(?P<tolerance>{DIGITS}))? ?(?P<unit>{UNIT})?"
@@ -43,10 +44,18 @@ def overlap(one: Amount, other: Amount) -> bool:
     return one.low <= other.high and other.low <= one.high
 
 
+def _are_one(powers: tuple[Power, ...]) -> bool:
+    """Whether they are of one transmitter: the same in each quantity."""
+    first = {power.quantity: power for power in reversed(powers)}
+    return all(overlap(power.mw, first[power.quantity].mw) for power in powers)
+
+
 @dataclass
 class Nearby:
     """Each input with the count of statements read when it was given, latest last."""
 
+    has_tables: bool = False
+    """If so, a result may be of a power that no sentence gives."""
     count: int = 0
     frequencies: list[tuple[int, Amount]] = field(default_factory=list)
     powers: list[tuple[int, Power]] = field(default_factory=list)
@@ -84,7 +93,8 @@ class Nearby:
             self.frequencies.append((self.count, amount.times(MHZ_IN[found.unit])))
         elif found.unit == "dBm" or (found.unit in MW_IN and amount.value > 0):
             quantity: Quantity = "conducted"
-            if named := re.findall(r"\be\.?(i?)\.?r\.?p", label):
+            after = _NAMED_AFTER.findall(match.string[match.end() :][:20])
+            if named := after or re.findall(r"\be\.?(i?)\.?r\.?p", label):
                 quantity = "eirp" if named[-1] else "erp"
             elif self.powers and self.powers[-1][0] == self.count and len(label.strip()) < 3:
                 quantity = self.powers[-1][1].quantity
@@ -103,6 +113,12 @@ class Nearby:
         """Latest first."""
         near = (each for count, each in reversed(given[-8:]) if self.count - count <= _REACH)
         return tuple(dict.fromkeys(near))
+
+    def describes_channel(self) -> bool:
+        """Whether the last statement gave both a frequency and a power."""
+        return all(
+            given and given[-1][0] == self.count for given in (self.frequencies, self.powers)
+        )
 
     def channel(self, context: Context) -> Inputs:
         """Only what was said last, as of one channel among several."""
@@ -130,13 +146,14 @@ class Nearby:
         distances = self.recent(self.distances) or known.distances_mm
         frequencies = self.recent(self.frequencies) or known.frequencies_mhz
         is_certain = (
-            all(overlap(power.mw, powers[0].mw) for power in powers + known.powers)
+            _are_one(powers + known.powers)
             and all(overlap(gain, gains[0]) for gain in gains)
             and len(distances) == 1
-            and (known.is_certain or bool(self.recent(self.powers)))
+            and bool(self.recent(self.powers) or (powers and not self.has_tables))
         )
         duties = tuple(dict.fromkeys(self.recent(self.duties) + known.duties))
-        return Inputs(frequencies, powers, gains, distances, duties, is_certain)
+        net = tuple(gain.less(loss_db) for loss_db in context.losses_db for gain in gains[:2])
+        return Inputs(frequencies, powers, gains + net, distances, duties, is_certain)
 
 
 @dataclass(frozen=True)

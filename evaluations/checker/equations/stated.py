@@ -8,11 +8,16 @@ from typing import NamedTuple
 from evaluations.checker.equations.expression import Number
 from evaluations.checker.equations.nearby import RULE_WORDS, Place
 from evaluations.checker.equations.parser import DIGITS, UNIT, number
-from evaluations.checker.inputs import Amount, Inputs
+from evaluations.checker.inputs import Amount, Inputs, Printed
 from evaluations.checker.judge import judge
+from evaluations.checker.mistakes import conclude
+from evaluations.checker.sums import SUM
+from evaluations.checker.wording.stated_inputs import is_rule_wording
 
 _FIGURE = re.compile(
-    rf"(?:=|:|\bis|\bof|\bbe|\bgives) ?(?:about |only |therefore |thus )?({DIGITS}) ?\(?({UNIT})?"
+    # A list may have nothing but a space between its label and a power density.
+    rf"(?:=|:|\bis|\bof|\bbe|\bgives|(?<=reached )at|(?<=[a-z)]) (?={DIGITS} ?m?w/c?m²))"
+    rf" ?(?:about |approximately |only |therefore |thus )?({DIGITS}) ?\(?({UNIT})?"
     r"(?![\w/*^+±-]|[.,]\d| ?[*/^+π√])"
 )
 _CLAUSE_END = re.compile(r"[.;] |, (?:and|which|where|so)\b")
@@ -23,6 +28,9 @@ AGAINST_EXCLUSION = re.compile(
 _DENSITY = re.compile(r"density|\b(?:s|p_?d|mpe|result)\b")
 _EXCLUSION = re.compile(r"√ ?\(* ?f|(?:exclusion|calculated) (?:value|result)")
 _DISTANCE = re.compile(r"√.*π|(?:safe|mpe|compliance) distance")
+_AT_LIMIT = re.compile(r"limit is reached(?: at a distance)? ?$")
+_THRESHOLD = re.compile(r"(?:\bp_? ?th|(?:exemption|exclusion) threshold)(?: \(mw\))? ?$")
+_HIGHEST = re.compile(r"\b(?:max\w*|worst|highest)\b")
 
 
 class Stated(NamedTuple):
@@ -31,6 +39,8 @@ class Stated(NamedTuple):
     method: str
     inputs: Inputs
     place: Place
+    is_highest: bool = False
+    """It is called the highest of the results."""
 
 
 def stated_results(place: Place, worked: set[str]) -> Iterator[Stated]:
@@ -41,10 +51,29 @@ def stated_results(place: Place, worked: set[str]) -> Iterator[Stated]:
         clause = _CLAUSE_END.split(text[: match.start()].replace("max. ", "").replace("min. ", ""))[
             -1
         ]
-        if figure.text in worked or RULE_WORDS.search(clause[-70:]):
+        if figure.text in worked:
             continue
-        if kind := _kind(figure, clause, text[match.end() :]):
-            yield Stated(figure, *kind, place.nearby.inputs(place.context), place)
+        nearby, context = place.nearby, place.context
+        if figure.unit == "mW" and _THRESHOLD.search(clause) and not is_rule_wording(clause):
+            if "." in figure.text and not place.statement.is_cell:
+                yield Stated(figure, "limit", "", _for_threshold(place), place)
+        elif figure.unit == "cm" and _AT_LIMIT.search(clause):
+            yield Stated(figure, "distance_at_limit_mm", "mpe", nearby.inputs(context), place)
+        elif not RULE_WORDS.search(clause[-70:]) and (
+            kind := _kind(figure, clause, text[match.end() :])
+        ):
+            is_own = kind[1] == "d01-a" and nearby.describes_channel()
+            inputs = nearby.channel(context) if is_own else nearby.inputs(context)
+            is_highest = bool(_HIGHEST.search(clause)) and not SUM.search(text)
+            yield Stated(figure, *kind, inputs, place, is_highest)
+
+
+def _for_threshold(place: Place) -> Inputs:
+    """A threshold takes no power, so only its frequency and distance need be certain."""
+    inputs = place.nearby.inputs(place.context)
+    is_certain = len(inputs.frequencies_mhz) == 1 and len(inputs.distances_mm) == 1
+    powers = place.nearby.channel(place.context).powers if is_certain else ()
+    return replace(inputs, powers=powers, is_certain=is_certain)
 
 
 def _kind(figure: Number, clause: str, after: str) -> tuple[str, str] | None:
@@ -69,8 +98,9 @@ def _kind(figure: Number, clause: str, after: str) -> tuple[str, str] | None:
     return None
 
 
-def check_stated(stated: Stated) -> None:
-    figure, field, method, inputs, place = stated
+def check_stated(stated: Stated, *, stands_once: bool) -> None:
+    """A figure that stands twice in the document may repeat one that was not read."""
+    figure, field, method, inputs, place, is_highest = stated
     printed = place.printed(figure)
     for earlier in place.tally.figures:
         if earlier["is_result"] and earlier["unit"] == figure.unit:
@@ -81,4 +111,23 @@ def check_stated(stated: Stated) -> None:
                 return  # it repeats a result that was checked where it was worked out
     if method == "d01-a" and len(inputs.frequencies_mhz) > 1:
         inputs = replace(inputs, is_certain=False)
-    judge(printed, (field,), inputs, place.context, place.tally, methods=(method,))
+    if not inputs.distances_mm:
+        inputs = replace(inputs, distances_mm=(200 if method == "mpe" else 5,))
+        inputs = replace(inputs, is_certain=False)
+    methods = (method,) if method else ()
+    is_summary = is_highest and stands_once and field == "value" and not inputs.powers
+    if not (is_summary and _check_highest(printed, place)):
+        judge(printed, (field,), inputs, place.context, place.tally, methods=methods)
+
+
+def _check_highest(printed: Printed, place: Place) -> bool:
+    """A summary's highest result that is below the tables' own, and none of them."""
+    results = [
+        figure
+        for figure in place.tally.figures
+        if figure["what"] in ("Power density", "Exclusion value") and figure["unit"] == printed.unit
+    ]
+    highest = max((figure["recomputed"] for figure in results), default=0)
+    if place.tally.untraced or Amount.printed(printed.text).value >= highest:
+        return False  # A higher one may be a sum.
+    return conclude(printed, "Highest result", Amount.exactly(highest), place.tally)

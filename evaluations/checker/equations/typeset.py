@@ -38,7 +38,7 @@ _PLAIN_RULES = (
     (r"(?<=[\d)]) ?\*\* ?(?=[\d(-])", "^"),
     (r"\*\*", ""),
     (r"\^ ?1/2(?![\d.])", "^0.5"),
-    (r"w ?/ ?(c?m)(?: ?\^ ?(?:\( ?2 ?\)|2)| ?2(?![\d.]))", r"w/\1²"),
+    (r"w ?/ ?(c?m)(?: ?\^ ?(?:\( ?2 ?\)|2)| ?2(?!\.?\d))", r"w/\1²"),
     (r"db ?\(? ?u ?v ?/ ?m\b", "dbuv/m"),
     (r"(?:(?<=[\d)π% ])|(?<=\dmw)|(?<=\dmm))x(?= ?[\d(√π.]| log)", "*"),
     (r"(?<![\d.])(\d+(?:\.\d+)?) ?\* ?10 ?\^ ?(?:\((-\d\d?)\)|(-\d\d?)(?![\d.]))", r"\1e\2\3"),
@@ -46,6 +46,7 @@ _PLAIN_RULES = (
     (r"/ ?(4 ?\*? ?(?:π|3\.14\d*) ?\* ?\(?[\d.]+ ?(?:c?m)?\)? ?\^ ?(?:2|\(2\)))", r"/(\1)"),
 )
 _BRACKETED_POWER = re.compile(r"\([\d.]+ ?m?W\)")
+_UNFINISHED = re.compile(r"(?=.*\d ?[a-z]{0,3}[ )]*[*/])(?:[\d\W]|π|[cm]?[mw]\b|ghz)+")
 _BREAKS_OFF = re.compile(r"[=+*/(√^-]$")
 _CARRIES_ON = re.compile(r"[=+/)^≤<]|\* ?[√(]|√")
 
@@ -78,7 +79,13 @@ def statements(sheet: Sheet) -> list[Statement]:
     """Each paragraph or cell, with an equation that was broken over lines made whole."""
     found: list[Statement] = []
     for piece in _pieces(sheet):
-        if found and _continues(found[-1], piece):
+        if found and (rest := _next_step(found[-1], piece)):
+            start = found[-1]
+            quote = f"{start.passage.quote} {piece.passage.quote}"
+            found[-1] = Statement(
+                f"{start.text} {rest}", start.passage._replace(quote=quote), False
+            )
+        elif found and _continues(found[-1], piece):
             start = found[-1]
             quote = f"{start.passage.quote} {piece.passage.quote}"
             found[-1] = Statement(plain(quote), start.passage._replace(quote=quote), start.is_cell)
@@ -110,6 +117,16 @@ def _rejoined(cells: tuple[str, ...]) -> list[str]:
         else:
             whole.append(cell)
     return whole
+
+
+def _next_step(before: Statement, after: Statement) -> str:
+    """The "= 0.04" of a line "S = 0.04" that follows "S = 200/(4π·20²)"."""
+    symbol, equals, rest = after.text.partition("=")
+    if not equals or before.is_cell or after.is_cell or len(before.passage.quote) > _LONGEST:
+        return ""
+    is_open = _UNFINISHED.fullmatch(before.text.rpartition("=")[2])
+    is_same = 0 < len(symbol) < 20 and before.text.partition("=")[0].strip() == symbol.strip()
+    return f"={rest}" if is_same and is_open else ""
 
 
 def _continues(before: Statement, after: Statement) -> bool:

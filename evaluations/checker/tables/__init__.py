@@ -4,19 +4,21 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from evaluations.checker.inputs import Context, Inputs, Printed, Tally
+from evaluations.checker.inputs import Amount, Context, Inputs, Printed, Tally
 from evaluations.checker.judge import find, judge
-from evaluations.checker.mistakes import leave_untraced, record
+from evaluations.checker.mistakes import conclude, leave_untraced
 from evaluations.checker.report import Passage
-from evaluations.checker.tables.conversions import check_conversions
+from evaluations.checker.sums import SUM
+from evaluations.checker.tables.conversions import adds_gain_throughout, check_conversions
 from evaluations.checker.tables.result_columns import ResultColumn, result_column
-from evaluations.checker.tables.row_inputs import Lender, TableRow
+from evaluations.checker.tables.row_inputs import DENSITIES, Lender, TableRow
 from evaluations.importers.cells import parse_distance
 from evaluations.importers.sheets import Sheet
-from evaluations.importers.tables.columns import settle
+from evaluations.importers.tables.columns import Column, settle, with_role
 from evaluations.importers.tables.cursor import Log
 from evaluations.importers.tables.found import Found, texts
 from evaluations.importers.tables.layout import lay_out
+from evaluations.importers.tables.roles import ROLES
 from evaluations.importers.tables.rows import TableReader
 from evaluations.rules.fcc_d01.exclusion import NUMERIC_THRESHOLD
 from evaluations.rules.mpe import MPE
@@ -26,6 +28,10 @@ _SAMPLED = 8
 _LONGEST_QUOTE = 400
 # A band's lowest limit, used for all its channels, is caution and not a mistake.
 _CAUTIOUS = 0.88
+_DENSITY_METHODS = ("mpe", "ised-density", "eu-reference")
+_SHARE = re.compile(r"^(?:mpe )?ratio$|/ ?limit")
+_OF_EXPOSURE = re.compile(r"thresh|exempt|exclu|\bsar\b|(?:p|erp) ?th\b")
+_SERVICE_LIMITS = {"W": r"[12347]|0\.125|0\.25", "mW": "125|250|1000"}
 _HEADING = re.compile(r"[^<≤=\d]*(?:\d[^<≤=]*)?[,:(] ?(\d+(?:\.\d+)? ?[cm]m)\)?")
 
 
@@ -34,8 +40,9 @@ def check_tables(sheets: list[Sheet], context: Context, tally: Tally) -> None:
     lender = Lender([row for rows in tables for row in rows], context)
     for rows in tables:
         results = _results(rows, lender, context)
+        adds_gain = adds_gain_throughout(rows)
         for row in rows:
-            check_conversions(row, tally)
+            check_conversions(row, tally, adds_gain=adds_gain)
             _check_results(row, results, lender, context, tally)
 
 
@@ -52,6 +59,7 @@ def _tables(sheet: Sheet) -> Iterator[list[TableRow]]:
         columns = settle(table, {})
         if _quotes_the_rule(table) or not any(c.is_power or c.role == "frequency" for c in columns):
             continue
+        _find_distance(columns)
         rows = []
         for row, cursor, entry in TableReader(table, 0, columns, Log(), []).rows("", None):
             passage = Passage(_quote(table, row.cells), row.line.page, row.line.number)
@@ -59,6 +67,19 @@ def _tables(sheet: Sheet) -> Iterator[list[TableRow]]:
             rows.append(TableRow(columns, cursor, entry, passage, heading_mm, has_duty))
         if rows:
             yield rows
+
+
+def _find_distance(columns: list[Column]) -> None:
+    """Round lengths under a header that never says "distance", as in "Antenna to edge (mm)"."""
+    lengths = [
+        column
+        for column in with_role(columns, "ignore")
+        if column.header.unit in ("mm", "cm")
+        and column.all_match(r"[<≤>≥]? ?\d+(?:\.[05]0?)?")
+        and not re.search(r"λ|wave|size|length|diam|height|calc|safe|mpe|limit", column.header.text)
+    ]
+    if len(lengths) == 1 and not with_role(columns, "distance"):
+        lengths[0].role, lengths[0].unit = "distance", lengths[0].header.unit
 
 
 def _quotes_the_rule(table: Found) -> bool:
@@ -79,20 +100,28 @@ def _results(rows: list[TableRow], lender: Lender, context: Context) -> list[Res
 
     def fitting(result: ResultColumn, field: str) -> int:
         return sum(
-            find(printed, [field], _inputs(row, result, field, lender), context) is not None
+            find(printed, [field], _inputs(row, result, field, lender), result.held_to(context))
+            is not None
             for row in sample
             if (printed := result.printed(row))
         )
 
-    results = []
-    for result in filter(None, map(result_column, rows[0].columns)):
+    results, candidates = [], [*filter(None, map(result_column, rows[0].columns))]
+    has_density = any(result.unit in DENSITIES for result in candidates)
+    for result in candidates:
+        header = result.column.header.text
         counts = {field: fitting(result, field) for field in result.fields}
         field = max(counts, key=counts.__getitem__)
         if result.is_named and (counts[field] < len(sample) or counts[result.fields[0]]):
             field = result.fields[0]  # Chance matches do not overrule the header.
         fits = counts[field] * 2 >= len(sample)
-        if result.column.role == "distance" and fits and _is_worked_out(result, sample):
-            result.column.role = "ignore"
+        if counts[field] < len(sample) and field != "limit" and SUM.search(header):
+            continue  # It adds up several rows or cells, and is checked as a sum.
+        if field == "limit" and not fits and _is_service_limit(result, has_density=has_density):
+            continue
+        is_distance = result.column.role == "distance" and _is_worked_out(result, sample)
+        if is_distance and (fits or _is_at_limit(result)):
+            result.column.role, result.is_named = "ignore", True
             for row in rows:
                 vars(row).pop("distances", None)
         if field == "value" and result.is_named and not counts[field] and len(sample) > 1:
@@ -102,20 +131,45 @@ def _results(rows: list[TableRow], lender: Lender, context: Context) -> list[Res
                 if fitting(moved, field) == len(sample) and _is_worked_out(moved, sample):
                     return [moved]
         if result.column.role == "ignore" and (fits or result.is_named or result.unit):
-            results.append(replace(result, fields=(field,), is_named=result.is_named or fits))
+            result = replace(result, fields=(field,), is_named=result.is_named or fits)
+            at_top = replace(result, is_at_top=True)
+            keeps_to_top = len(sample) > 1 and fitting(at_top, field) * 2 >= len(sample)
+            results.append(at_top if keeps_to_top and field == "value" else result)
     return sorted(results, key=lambda result: result.fields != ("limit",))
+
+
+def _is_service_limit(result: ResultColumn, *, has_density: bool) -> bool:
+    """A limit on output power, such as 30 dBm, copied in with the test report's measurements."""
+    column = result.column
+    if result.unit not in ("dBm", "W", "mW") or _OF_EXPOSURE.search(column.header.text):
+        return False
+    usual = _SERVICE_LIMITS.get(result.unit)
+    return has_density or usual is None or column.all_match(rf"[<≤]? ?(?:{usual})(?:\.?0*) ?m?w?")
+
+
+def _is_at_limit(result: ResultColumn) -> bool:
+    """Whether a header could name the distance at the limit. A portable's is given in mm."""
+    return result.unit != "mm" and bool(
+        re.search(r"\bmin|\bmpe|controlled", result.column.header.text)
+    )
 
 
 def _is_worked_out(result: ResultColumn, rows: list[TableRow]) -> bool:
     """An input, such as the distance assessed, is a round number."""
     return any(
-        (printed := result.printed(row)) and parse_number(printed.text) % 0.5 for row in rows
+        (printed := result.printed(row))
+        and round(parse_number(printed.text) * (100 if printed.unit == "m" else 1), 6) % 0.5
+        for row in rows
     )
 
 
 def _inputs(row: TableRow, result: ResultColumn, field: str, lender: Lender) -> Inputs:
     printed = result.printed(row)
-    inputs = lender.inputs(row, printed.unit if printed else result.unit, field)
+    inputs = lender.inputs(row, printed.unit if printed else result.unit, field, result.at_mm)
+    if result.is_at_top and row.powers and (top := row.powers[0]).quantity == "conducted":
+        is_declared = any(ROLES[column.role].declared for column in row.columns)
+        kept = [p for p in row.powers if p.quantity != top.quantity or p.mw.high >= top.mw.low]
+        inputs = replace(inputs, powers=tuple(kept)) if is_declared else inputs
     return inputs if result.is_named else replace(inputs, is_certain=False)
 
 
@@ -131,9 +185,14 @@ def _check_results(
         inputs = _inputs(row, result, field, lender)
         people = replace(context, body_parts=("body", "extremity")) if field == "limit" else own
         people = own if find(printed, [field], inputs, own) else people
-        is_off = field in ("limit", "ratio") and not find(printed, [field], inputs, people)
-        if not (is_off and _is_excused(printed, field, numbers, inputs, people, tally)):
-            judge(printed, [field], inputs, people, tally, row.name)
+        people = result.held_to(people)
+        # Beside a power density, a ratio is that density's and no exemption's.
+        is_share = field == "ratio" and "value" in numbers and numbers["value"].unit in DENSITIES
+        methods = _DENSITY_METHODS if is_share else ()
+        is_off = field in ("limit", "ratio") and not find(printed, [field], inputs, people, methods)
+        header = result.column.header.text
+        if not (is_off and _is_excused(printed, field, header, numbers, inputs, people, tally)):
+            judge(printed, [field], inputs, people, tally, row.name, methods)
 
 
 def _as_its_limit_says(
@@ -156,12 +215,16 @@ def _as_its_limit_says(
 def _is_excused(
     printed: Printed,
     field: str,
+    header: str,
     numbers: dict[str, Printed],
     inputs: Inputs,
     context: Context,
     tally: Tally,
 ) -> bool:
-    """A stricter limit is no fault, and a fault is not counted again in the ratio after it."""
+    """A stricter limit is no fault, and a fault is not counted again in the ratio after it.
+
+    With the inputs in doubt, the row's own value and limit settle its ratio either way.
+    """
     number = parse_number(printed.text)
     if field == "limit":
         if not printed.unit and number in NUMERIC_THRESHOLD.values():
@@ -173,12 +236,12 @@ def _is_excused(
             leave_untraced(printed, "It is a little stricter than the rule's limit.", tally)
             return True
         return False
-    if "value" in numbers and "limit" in numbers and parse_number(numbers["limit"].text):
-        ratio = parse_number(numbers["value"].text) / parse_number(numbers["limit"].text)
-        ratio *= 100 if printed.unit == "%" else 1
-        if printed.follows(ratio):
-            record(printed, "Share of the limit", ratio, tally, is_result=False)
-            return True
+    if "value" in numbers and "limit" in numbers and parse_number(numbers["limit"].text) > 0:
+        scale = (100 if printed.unit == "%" else 1) / parse_number(numbers["limit"].text)
+        ratio = Amount.printed(numbers["value"].text, scale)
+        is_named = _SHARE.search(header) and numbers["value"].unit == numbers["limit"].unit
+        if printed.follows(ratio.low, ratio.high) or (is_named and not inputs.is_certain):
+            return conclude(printed, "Share of the limit", ratio, tally)
     return False
 
 

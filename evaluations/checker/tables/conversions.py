@@ -1,6 +1,7 @@
 """The conversions within a table's row: dBm to mW, the tune-up's top, gains and radiated power."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable
 
 from evaluations.checker.inputs import Amount, Printed, Tally
@@ -17,8 +18,23 @@ from evaluations.rules.notation import NUMBER
 from evaluations.rules.tune_up import parse_tune_up
 from evaluations.rules.units import from_db, to_db
 
+_SAMPLED = 12
 
-def check_conversions(row: TableRow, tally: Tally) -> None:
+
+def adds_gain_throughout(rows: list[TableRow]) -> set[int]:
+    """The columns of radiated power in which most rows are the conducted power plus the gain."""
+    counts: Counter[int] = Counter()
+    sample = rows[:_SAMPLED]
+    for row in sample:
+        for cell in row.levels:
+            if _quantity(cell) != "conducted" and cell.column.role != "field":
+                trial = Tally()
+                _check_radiated(row, cell, trial, is_certain=False)
+                counts[cell.column.index] += any(figure["agrees"] for figure in trial.figures)
+    return {index for index, count in counts.items() if count * 2 >= len(sample)}
+
+
+def check_conversions(row: TableRow, tally: Tally, *, adds_gain: set[int]) -> None:
     for index, cell in enumerate(row.levels):
         earlier, others = row.levels[:index], [c for c in row.levels if c is not cell]
         if cell.column.role == "field":
@@ -28,7 +44,7 @@ def check_conversions(row: TableRow, tally: Tally) -> None:
         elif fields := [each for each in earlier if each.column.role == "field"]:
             _check_from_field(row, cell, fields, tally)
         elif ROLES[cell.column.role].quantity != "conducted":
-            _check_radiated(row, cell, tally)
+            _check_radiated(row, cell, tally, is_certain=cell.column.index in adds_gain)
         elif cell.column.role == "maximum":
             _check_top(row, cell, tally)
     _check_numeric_gain(row, tally)
@@ -99,7 +115,7 @@ def _tops_mw(row: TableRow) -> list[Amount]:
 
 
 def _check_twin(row: TableRow, cell: Cell, twins: list[Cell], tally: Tally) -> None:
-    in_dbm = [each.mw for each in row.levels if each.level.unit == "dBm"]
+    in_dbm = [Amount.exactly(each.mw.value) for each in row.levels if each.level.unit == "dBm"]
     fair = [*(twin.mw for twin in twins), *_tops_mw(row), *in_dbm]
     fair += [power.mw for power in row.powers[-1:] if any(c.column.header.chain for c in twins)]
     # Some labs head the column as power and fill it with power times gain.
@@ -147,8 +163,8 @@ def _check_from_field(row: TableRow, cell: Cell, fields: list[Cell], tally: Tall
     )
 
 
-def _check_radiated(row: TableRow, cell: Cell, tally: Tally) -> None:
-    """It may have been measured, so only a known mistake convicts it."""
+def _check_radiated(row: TableRow, cell: Cell, tally: Tally, *, is_certain: bool) -> None:
+    """It may have been measured, so only a known mistake or the other rows convict it."""
     is_erp = _quantity(cell) == "erp"
     scale = 1 / DIPOLE if is_erp else 1
     fed = [power.mw for power in row.powers if power.quantity == "conducted"]
@@ -170,7 +186,13 @@ def _check_radiated(row: TableRow, cell: Cell, tally: Tally) -> None:
             s._replace(value=s.value * fed[0].value * scale) for s in wrong_gains(gain_dbi)
         ][:1]
     fair = [each.times(scale) for each in eirps]
-    _settle(row, cell, "ERP" if is_erp else "EIRP", fair, tally, suspects=suspects, otherwise=None)
+    # With no duty beside it, a lower figure may be this row's average.
+    may_be_mean = not row.entry.duty_percent and (
+        row.duty_is_mentioned or cell.column.header.words & {"averaged", "average"}
+    )
+    otherwise: Cause | None = "unexplained" if is_certain and not may_be_mean else None
+    what = "ERP" if is_erp else "EIRP"
+    _settle(row, cell, what, fair, tally, suspects=suspects, otherwise=otherwise)
 
 
 def _check_numeric_gain(row: TableRow, tally: Tally) -> None:

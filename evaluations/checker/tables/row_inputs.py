@@ -20,6 +20,7 @@ from evaluations.importers.tables.roles import ROLES
 from evaluations.rules.notation import NUMBER, UNSIGNED, normalise
 from evaluations.rules.units import MOBILE_FROM_MM, from_db, to_db
 
+DENSITIES = ("mW/cm²", "W/m²", "µW/cm²")
 _PAIR = re.compile(rf"({NUMBER} ?(?:dbm|mw|w)?) ?[(/=] ?({NUMBER} ?(?:dbm|mw|w)?) ?\)?")
 _USUAL_MM = (5.0, float(MOBILE_FROM_MM))
 _USUAL_SITE_M = 3
@@ -84,7 +85,9 @@ class TableRow:
         top = [Power(Amount.exactly(top_mw), self.entry.quantity, to_db(top_mw))] if top_mw else []
         chains = {c.column.header.chain: c.mw for c in self.levels if c.column.header.chain}
         total = [Power(Amount(*map(sum, zip(*chains.values(), strict=True))))] if chains else []
-        return tuple(dict.fromkeys([*top, *(cell.power for cell in self.levels), *total]))
+        amounts = [cell.mw for cell in self.levels]
+        shown = [cell.power._replace(mw=_narrowed(cell.mw, amounts)) for cell in self.levels]
+        return tuple(dict.fromkeys([*top, *shown, *total]))
 
     @cached_property
     def printed_gains(self) -> list[tuple[Column, str, Amount]]:
@@ -110,10 +113,13 @@ class TableRow:
     @cached_property
     def gains(self) -> tuple[Amount, ...]:
         gains = [amount for _, _, amount in self.printed_gains]
+        ratios = [gain.from_db() for gain in gains if abs(gain.value) < 200]
+        if len(ratios) == len(gains):
+            gains = [Amount(*map(to_db, _narrowed(ratio, ratios))) for ratio in ratios]
         if self.entry.gain_dbi is not None:
             gains.insert(0, Amount.exactly(self.entry.gain_dbi))
         loss_db = self.entry.cable_loss_db or 0
-        net = [Amount(*(each - loss_db for each in gain)) for gain in gains]
+        net = [gain.less(loss_db) for gain in gains]
         return tuple(dict.fromkeys([*net, *gains]))
 
     @cached_property
@@ -140,6 +146,12 @@ class TableRow:
         return tuple(dict.fromkeys(found))
 
 
+def _narrowed(amount: Amount, others: list[Amount]) -> Amount:
+    """16 dBm beside 39.81 mW is known to four digits, and no longer stands for 15.5 to 16.5."""
+    same = [amount, *(each for each in others if each.low <= amount.value <= each.high)]
+    return Amount(amount.value, max(each.low for each in same), min(each.high for each in same))
+
+
 def _parts(text: str, unit: str) -> Iterator[tuple[str, str]]:
     pair = _PAIR.fullmatch(text)
     if not pair:
@@ -155,7 +167,7 @@ class Lender:
     """Lends a row what it lacks, from the other rows and the sentences."""
 
     def __init__(self, rows: list[TableRow], context: Context) -> None:
-        self.stated = context.inputs
+        self.stated, self.losses_db = context.inputs, context.losses_db
         self.by_mode: dict[str, list[TableRow]] = {}
         self.by_frequency: dict[float | None, list[TableRow]] = {}
         for row in rows:
@@ -166,12 +178,13 @@ class Lender:
         channels = [each for row in rows if row.powers for each in row.frequencies]
         self.frequencies = _spread_out([*channels, *self.stated.frequencies_mhz])
 
-    def inputs(self, row: TableRow, unit: str, field: str) -> Inputs:
+    def inputs(self, row: TableRow, unit: str, field: str, at_mm: float | None) -> Inputs:
         """For a figure in this unit. Only what it depends on can make it uncertain."""
         distances, sure_of_distance = self._distances(row, unit)
-        is_far = (
-            unit in ("mW/cm²", "W/m²", "V/m", "cm", "m", "mm") or distances[0] >= MOBILE_FROM_MM
-        )
+        if at_mm and unit in DENSITIES:
+            # A template's header may keep its 20 cm though the row gives another distance.
+            distances, sure_of_distance = tuple(dict.fromkeys([at_mm, *row.distances])), True
+        is_far = unit in (*DENSITIES, "V/m", "cm", "m", "mm") or distances[0] >= MOBILE_FROM_MM
         is_radiated = bool(row.powers) and row.powers[0].quantity != "conducted"
         needs_gain = (is_far or unit in ("mW", "W", "dBm", "%")) and not is_radiated
         gains = row.gains or self.gains
@@ -184,6 +197,8 @@ class Lender:
             or (Amount(2450, 1500, 6000),)
         )
         duty = (row.entry.duty_percent or 100) / 100
+        duties = (duty, 1.0) if row.entry.duty_percent else (1.0, *self.stated.duties[:3])
+        losses_db = () if row.entry.cable_loss_db else self.losses_db
         sure = [
             sure_of_distance or field == "distance_at_limit_mm" or (is_far and field == "limit"),
             row.frequencies or (is_far and field == "value") or len(self.frequencies) == 1,
@@ -192,10 +207,11 @@ class Lender:
         return Inputs(
             frequencies,
             row.powers or self._powers(row),
-            gains,
+            (*gains, *(gain.less(loss_db) for loss_db in losses_db for gain in gains[:2])),
             distances,
-            tuple(dict.fromkeys([duty, 1.0])),
+            tuple(dict.fromkeys(duties)),
             is_certain=all(sure),
+            has_own_distance=bool(row.distances),
         )
 
     def _powers(self, row: TableRow) -> tuple[Power, ...]:
@@ -206,7 +222,7 @@ class Lender:
         return tuple(dict.fromkeys(found))[:_MOST_BORROWED]
 
     def _distances(self, row: TableRow, unit: str) -> tuple[tuple[float, ...], bool]:
-        is_density = unit in ("mW/cm²", "W/m²", "V/m")
+        is_density = unit in (*DENSITIES, "V/m")
         if row.distances:
             # A "distance" beside a power density may be the one worked out, not the one assessed.
             usual = _USUAL_MM[1:] if is_density and max(row.distances) < MOBILE_FROM_MM else ()

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from evaluations.checker.inputs import Context
-from evaluations.checker.wording.stated_inputs import stated_inputs
+from evaluations.checker.wording.stated_inputs import stated_inputs, stated_losses_db
 from evaluations.checker.wording.stated_verdict import stated_verdict
 from evaluations.checker.wording.statements import Statement, labelled, statements_in, unmarked
 from evaluations.importers.sheets import Sheet
@@ -49,6 +49,7 @@ def read_context(sheets: Sequence[Sheet]) -> Context:
         populations=_populations(statements),
         body_parts=_body_parts(statements),
         cites_other_markets=bool(_OTHER_MARKETS.search(whole)),
+        losses_db=stated_losses_db(statements),
         inputs=stated_inputs(statements),
     )
 

@@ -54,7 +54,7 @@ _NOT_TO_PEOPLE = re.compile(
     r"|(?:safe|compliance|compliant|mpe) distance"
 )
 _UNIT_FIRST = re.compile(
-    r"[(\[] ?(?:in )?([kmg]hz|db[mid]|mw|w|[cm]?m) ?[)\]] ?[:=]? ?"
+    r"[(\[] ?(?:in )?([kmg]hz|db[mid]?|mw|w|[cm]?m) ?[)\]] ?[:=]? ?"
     rf"([-+]?{_UNSIGNED}(?: ?[-~±] ?{_UNSIGNED})?)(?![\d.]| ?[a-z]{{1,3}}\b)"
 )
 
@@ -73,8 +73,12 @@ def stated_inputs(statements: Sequence[Statement]) -> Inputs:
         powers=_ranked(powers_in, sorted(texts, key=lambda text: "tune" not in text)),
         gains_dbi=(*in_db, *numeric),
         distances_mm=_ranked(_distances, texts + columns),
-        duties=(*(duty for duty in _ranked(_duties, texts) if duty < 1), 1.0),
+        duties=(*(duty for duty in _ranked(_duties, texts) if duty < 1), 1.0, *_reflection(texts)),
     )
+
+
+def stated_losses_db(statements: Sequence[Statement]) -> tuple[float, ...]:
+    return _ranked(_losses_db, (with_units_last(s.text) for s in statements))[:2]
 
 
 def is_rule_wording(text: str) -> bool:
@@ -188,3 +192,19 @@ def _duties(text: str) -> Iterator[float]:
     for number in re.findall(rf"duty(?: cycle| factor)?\D{{0,15}}({_UNSIGNED}) ?%", text):
         if duty := parse_number(number) / 100:
             yield duty
+
+
+def _reflection(texts: Iterable[str]) -> tuple[float, ...]:
+    """OET Bulletin 65's factor for a field that the ground reflects."""
+    return (
+        (2.56,)
+        if any(re.search(r"\b2\.56\b.*reflect|reflect.*\b2\.56\b", t) for t in texts)
+        else ()
+    )
+
+
+def _losses_db(text: str) -> Iterator[float]:
+    for numbers in re.findall(
+        rf"loss\D{{0,15}}?({_UNSIGNED}) ?db\b|({_UNSIGNED}) ?db (?:\w+ ){{0,2}}loss", text
+    ):
+        yield parse_number("".join(numbers))

@@ -42,6 +42,7 @@ _PATTERNS: list[tuple[Verdict, str]] = [
         rf"\b(?:is|are|be|was|considered|deemed|therefore) (?:\w+ )?{_EXEMPT}"
         rf"|\b(?:complies|complied|meets|satisfies|fulfil+s|conforms|passes)\b.{{0,70}}{_LIMIT}"
         r"|\b(?:is|are|was|be|deemed) (?:\w+ )?(?:compliant|compliance with)|\bcomplies$"
+        r"|\b(?:considered|deemed|found) to (?:comply|meet)"
         r"|\bis in compliance|\d,? no sar$|^no sar$|exclusion is appli(?:ed|cable)$"
         rf"|(?:device|eut|product|results?|values?) (?:\w+ ){{0,2}}(?:comply|meet)\b.*{_LIMIT}"
         r"|\bqualifies for|(?:exclusion|exemption) applies"

@@ -16,7 +16,10 @@ def advise(
         radio = next(each for each in radios if each["radio"] == worst_row["radio"])
         # Nearer than 20 cm a mobile device would be another kind of filing.
         options = _options(radio["headroom"], not scene.members[radio["radio"]].is_mobile)
-        return [f"{radio['radio']} still passes {options}."] if options else []
+        # The verdict quotes the first test that passes, and another may allow far more.
+        several = sum(check["passed"] for check in worst_row["checks"]) > 1
+        lead = "On whichever test allows most, " if several else ""
+        return [f"{lead}{radio['radio']} still passes {options}."] if options else []
 
     missing = [radio for radio in radios if radio["verdict"] != "pass"]
     sentences = [
@@ -24,7 +27,8 @@ def advise(
         for radio in missing
         if (options := _options(radio["headroom"]))
     ]
-    if len(missing) > 1 and (options := _options(device)):
+    is_news = all(radio["headroom"] != device for radio in missing)
+    if len(missing) > 1 and is_news and (options := _options(device)):
         return [*sentences[:_MOST_RADIOS], f"With every radio changed, it would pass {options}."]
     return sentences[:_MOST_RADIOS]
 

@@ -1,6 +1,7 @@
 """A device under all of its rule sets and conditions."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from functools import cached_property
 
 from evaluations.rules.device import Condition, Device
@@ -22,29 +23,35 @@ class Study:
 
     @cached_property
     def scenes(self) -> list[tuple[Condition, Scene]]:
-        return self._scenes(self.device.rules, lambda transmitter: transmitter.emission)
+        return self._scenes(self.device.rules)
 
     def verdict_under(self, rules: str) -> Verdict:
         """Under any rule set, whether or not the device names it."""
         named = rules in self.device.rules
-        scenes = self.scenes if named else self._scenes([rules], lambda each: each.emission)
+        scenes = self.scenes if named else self._scenes([rules])
         return worst(scene.verdict for _, scene in scenes if scene.rule_set.id == rules)
 
-    def _scenes(
-        self, rule_sets: Iterable[str], emit: Callable[[Transmitter], Emission]
-    ) -> list[tuple[Condition, Scene]]:
-        emissions = {name: list(map(emit, radio)) for name, radio in self.by_radio.items()}
+    def _scenes(self, rule_sets: Iterable[str]) -> list[tuple[Condition, Scene]]:
+        emissions = {name: [t.emission for t in radio] for name, radio in self.by_radio.items()}
         return [
             (condition, set_scene(self.device, self.rule_set(rules), condition, emissions))
             for rules in rule_sets
             for condition in self.device.conditions
         ]
 
-    def changed_by(self, emit: Callable[[Transmitter], Emission]) -> dict[str, Verdict]:
-        """The rule sets under which other emissions would change a condition's verdict."""
-        changed = self._scenes(self.device.rules, emit)
-        return {
-            after.rule_set.id: after.verdict
-            for (_, before), (_, after) in zip(self.scenes, changed, strict=True)
-            if after.verdict != before.verdict
-        }
+    def changed_by(
+        self, emit: Callable[[Transmitter], Emission], radio: str | None = None
+    ) -> dict[str, Verdict]:
+        """The rule sets under which other emissions would change a condition's verdict.
+
+        They are those of one radio, or else of all.
+        """
+        names = self.by_radio if radio is None else [radio]
+        emissions = {name: list(map(emit, self.by_radio[name])) for name in names}
+        changed = {}
+        for _, scene in self.scenes:
+            members = {n: replace(scene.members[n], emissions=emissions[n]) for n in names}
+            after = replace(scene, members={**scene.members, **members}).verdict
+            if after != scene.verdict:
+                changed[scene.rule_set.id] = after
+        return changed

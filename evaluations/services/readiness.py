@@ -5,6 +5,7 @@ from collections.abc import Collection
 from django.db.models import QuerySet
 
 from evaluations.models import Evaluation, Submission, User
+from evaluations.rules.display import listed
 from evaluations.rules.result import Assessment, Finding, Result, Severity
 from evaluations.rules.unchecked import is_cleared
 from evaluations.services import confirmations, issues
@@ -40,21 +41,24 @@ def blockers(result: Result, rules: Collection[str]) -> list[str]:
         if not assessed:
             found.append(f"There is no verdict under {title}.")
         found += [
-            f"The verdict for {each['condition']} is incomplete under {title}."
+            f"{gap} for {each['condition']} under {title}."
             for each in assessed
-            if _is_incomplete(each)
+            if (gap := _gap(each))
         ]
     return found
 
 
-def _is_incomplete(assessment: Assessment) -> bool:
+def _gap(assessment: Assessment) -> str:
     """A miss outranks a gap in the assessment's own verdict, so look at its parts too."""
-    verdicts = [
-        assessment["verdict"],
-        *(row["verdict"] for row in assessment["rows"]),
-        *(group["verdict"] for group in assessment["simultaneous"]),
-    ]
-    return "incomplete" in verdicts
+    for group in assessment["simultaneous"]:
+        if group["verdict"] == "incomplete":
+            radios = listed(group["radios"])
+            if not group["stated"]:
+                return f"State whether {radios} transmit together, as the result is incomplete"
+            return f"The sum of {radios} is incomplete"
+    if any(row["verdict"] == "incomplete" for row in assessment["rows"]):
+        return "A channel’s verdict is incomplete"
+    return "The verdict is incomplete" if assessment["verdict"] == "incomplete" else ""
 
 
 def authors(evaluation: Evaluation, rules: Collection[str]) -> QuerySet[User]:

@@ -15,6 +15,14 @@ def pair(tune_up="3"):
     return radio_data("A", 2412, tune_up), radio_data("B", 2480, tune_up)
 
 
+def test_one_db_more_is_tried_on_each_radio_by_itself():
+    # 9 dBm rounds to 8 mW and gives 2.5; 10 dBm gives 3.1.
+    radios = (radio_data(n, tune_up="", measurements=measured(p)) for n, p in [("A", 9), ("B", 0)])
+    near, far = (each["message"] for each in result_of(*radios, simultaneous=[])["findings"])
+    assert "1 dB more would change the verdict to “evaluation required”" in near
+    assert "on this radio alone would not change" in far
+
+
 @pytest.mark.parametrize(
     ("code", "severity", "radios", "device"),
     [

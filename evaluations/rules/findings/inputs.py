@@ -63,19 +63,21 @@ def _tune_up(study: Study) -> Iterator[Finding]:
         )
         yield about(where, "below-tune-up", message)
 
-    undeclared = [t for t in study.transmitters if t.tune_up is None and t.measured_mw]
-    if undeclared:
-        changed = study.changed_by(_one_db_more_where_undeclared)
+    undeclared = (t for t in study.transmitters if t.tune_up is None and t.measured_mw)
+    radios = list(grouped(undeclared, by_radio))
+    any_matters = bool(radios and study.changed_by(_one_db_more_where_undeclared))
+    for where in radios:
         effect = "1 dB more would not change the verdict"
-        if changed:
-            label = VERDICT_LABELS[worst(changed.values())].lower()
-            effect = f"1 dB more would change the verdict to “{label}”"
-        for where in grouped(undeclared, by_radio):
-            message = (
-                f"no tune-up tolerance is declared, so the measured power is used; {effect}. "
-                "Ask the maker for the declaration."
-            )
-            yield about(where, "no-tune-up", message)
+        if any_matters:
+            effect = "1 dB more on this radio alone would not change the verdict"
+            if changed := study.changed_by(_one_db_more_where_undeclared, where[0].radio.name):
+                label = VERDICT_LABELS[worst(changed.values())].lower()
+                effect = f"1 dB more would change the verdict to “{label}”"
+        message = (
+            f"no tune-up tolerance is declared, so the measured power is used; {effect}. "
+            "Ask the maker for the declaration."
+        )
+        yield about(where, "no-tune-up", message)
 
 
 def _one_db_more_where_undeclared(transmitter: Transmitter) -> Emission:

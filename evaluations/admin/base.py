@@ -14,6 +14,22 @@ def user_of(request: HttpRequest) -> User:
     return cast(User, request.user)
 
 
+class LabelledInline(admin.TabularInline[Any, Any]):
+    """Django gives the controls of a table no label that a screen reader can find."""
+
+    def get_formset(self, request: HttpRequest, obj: Any = None, **options: Any) -> Any:
+        base: Any = super().get_formset(request, obj, **options)
+
+        def add_fields(formset: Any, form: Any, index: int | None) -> None:
+            base.add_fields(formset, form, index)
+            for field in form.fields.values():
+                widget = getattr(field.widget, "widget", field.widget)  # a relation's is wrapped
+                if not widget.is_hidden:
+                    widget.attrs["aria-label"] = field.label
+
+        return type(base.__name__, (base,), {"add_fields": add_fields})
+
+
 class KeptAdmin(admin.ModelAdmin[Any]):
     actions = None
 

@@ -5,13 +5,13 @@ from typing import Any
 from django.contrib import admin
 from django.http import HttpRequest
 
-from evaluations.admin.base import user_of
+from evaluations.admin.base import LabelledInline, user_of
 from evaluations.admin.recalculating import JSON_OVERRIDES, PartForm, RecalculatingAdmin
 from evaluations.models import Channel, Condition, Device, Measurement, Mode, Radio, Role
 from evaluations.services import access
 
 
-class PartInline(admin.TabularInline[Any, Any]):
+class PartInline(LabelledInline):
     form = PartForm
     formfield_overrides = JSON_OVERRIDES
     extra = 0

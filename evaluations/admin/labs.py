@@ -9,13 +9,13 @@ from django.contrib.auth import admin as auth_admin
 from django.contrib.auth.forms import UserChangeForm
 from django.http import HttpRequest, HttpResponse
 
-from evaluations.admin.base import KeptAdmin, user_of
+from evaluations.admin.base import KeptAdmin, LabelledInline, user_of
 from evaluations.models import Event, Lab, Membership, User
 from evaluations.services import accounts
 from evaluations.services.memberships import save_membership
 
 
-class MembershipInline(admin.TabularInline[Membership, Any]):
+class MembershipInline(LabelledInline):
     model = Membership
     extra = 1
     can_delete = False

@@ -15,11 +15,17 @@ from tests.support.totp import code_now
 TABLET = {"width": 768, "height": 1024}
 """Narrow enough for tables to scroll, which the keyboard must then be able to do."""
 
+OPTIONS = {"resultTypes": ["violations"], "preload": False}
+"""To preload a style sheet's imports, axe would write a style element, which the site forbids."""
+
 PLAIN_PAGES = """
     / /?q=nothing /review/ /verify/ /checks/ /calculator/ /rules/ /api/v1/docs
     /devices/1/edit/ /devices/1/duplicate/ /devices/1/import/ /devices/1/history/
     /labs/1/ /labs/1/events/ /labs/1/people/ /labs/1/people/1/
     /account/ /account/tokens/ /accounts/password/change/ /accounts/reauthenticate/ /accounts/2fa/
+    /accounts/password/reset/ /accounts/password/reset/done/ /accounts/password/reset/key/1-old/
+    /admin/ /admin/evaluations/user/ /admin/evaluations/user/1/change/ /admin/evaluations/lab/add/
+    /admin/evaluations/device/1/change/ /admin/evaluations/mode/1/change/
 """
 
 
@@ -31,7 +37,7 @@ class Audit:
         self.page.wait_for_load_state()
         self.violations += [
             (urlsplit(self.page.url).path, rule["id"], rule["nodes"][0]["html"])
-            for rule in Axe().run(self.page).response["violations"]
+            for rule in Axe().run(self.page, options=OPTIONS).response["violations"]
             if rule["impact"] in ("serious", "critical")
         ]
 

@@ -1,9 +1,9 @@
-"""What the navigation needs to know of a person's labs."""
+"""What any page may need to know of a person's labs and of the site."""
 
 from django import template
 
 from evaluations.models import Role
-from evaluations.services import access
+from evaluations.services import access, notices
 
 register = template.Library()
 
@@ -15,3 +15,4 @@ def administers_a_lab(user: access.Visitor) -> bool:
 
 register.filter(access.labs_awaiting_totp)
 register.filter(access.labs_requiring_totp)
+register.simple_tag(notices.has_mail)

@@ -16,7 +16,7 @@ class Command(BaseCommand):
         try:
             user = User.objects.get_by_natural_key(email)
         except User.DoesNotExist:
-            raise CommandError(f"No account has the address {email}.") from None
+            raise CommandError(f"No account has the address {email}.", returncode=2) from None
         if not accounts.reset_second_factor(user, actor=None):
             raise CommandError(f"{email} has no second factor.")
         self.stdout.write(f"{email} can now sign in without a code, and set up a new device.")

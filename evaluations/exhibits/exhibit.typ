@@ -188,11 +188,11 @@
 }
 // The last part stays whole, so that the signatures never stand on a page of their own.
 #let last-heading = if doc.blocks.last().kind == "signatures" {
-  doc.blocks.len() - 1 - doc.blocks.rev().position(it => it.kind == "heading")
+  doc.blocks.len() - 1 - doc.blocks.rev().position(it => it.kind == "heading" and it.level == 1)
 } else { doc.blocks.len() }
 #for (index, (each, next)) in doc.blocks.zip(doc.blocks.slice(1)).enumerate() {
   let laid = if index == 0 and each.kind == "facts" { cover(each) } else { layouts.at(each.kind)(each) }
-  if leads(each, next) or index > last-heading { block(width: 100%, sticky: true, laid) } else { laid }
+  if leads(each, next) or index > last-heading and each.kind != "heading" { block(width: 100%, sticky: true, laid) } else { laid }
 }
 // The end mark never stands alone on a page.
 #block(sticky: true, layouts.at(doc.blocks.last().kind)(doc.blocks.last()))

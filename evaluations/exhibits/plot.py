@@ -52,6 +52,8 @@ def figures(result: Result, assessment: Assessment) -> Iterator[Figure]:
     for plot in assessment["plots"]:
         channels = list(_channels(assessment, plot))
         caption = f"{plot['axis']} against the limit. A channel under its line passes."
+        if not all(passed for _, _, passed, _ in channels):
+            caption += " A triangle is one that does not."
         if len(channels) < len(assessment["rows"]):
             caption += f" It shows {len(channels)} of {len(assessment['rows'])} channels."
         yield Figure(_svg(result, plot, channels, caption), caption)

@@ -22,7 +22,7 @@ class CalculatorForm(forms.Form):
 
     frequency = NameField(label="Frequency (MHz)", help_text="2412, or 2402-2480")
     tune_up = NameField(
-        label="Maximum or tune-up (dBm)", required=False, help_text="9, 8 mW or 8±1"
+        label="Maximum or tune-up (dBm)", required=False, help_text="Such as 8±1, or 8 mW"
     )
     average = NameField(
         label="Measured (dBm)", required=False, help_text="8.4, or 96.7 dBµV/m @ 3 m"

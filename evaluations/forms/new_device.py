@@ -58,7 +58,8 @@ class NewDeviceForm(forms.Form):
         super().__init__(data)
         self.labs = {str(lab.pk): lab for lab in labs}
         self.fields["name"].widget.attrs["autofocus"] = data is None
-        if len(labs) > 1 or (data and "lab" in data):
+        # A lab that was named and is not the only one must be refused, not replaced.
+        if len(labs) > 1 or (data and "lab" in data and data["lab"] not in self.labs):
             self.fields["lab"] = lab_field(labs)
 
     def clean(self) -> dict[str, Any]:

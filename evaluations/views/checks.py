@@ -143,5 +143,7 @@ def _starting(check: ExhibitCheck) -> QueryDict:
         if len(report["fcc_ids"]) == 1:
             data["fcc_id"] = report["fcc_ids"][0]
         if len(report["distances_mm"]) == 1:
-            data["use"], data["distance_mm"] = "other", f"{report['distances_mm'][0]:g}"
+            distance_mm = report["distances_mm"][0]
+            data["use"] = {5.0: "worn", 200.0: "mobile"}.get(distance_mm, "other")
+            data["distance_mm"] = f"{distance_mm:g}"
     return data

@@ -12,7 +12,12 @@ from evaluations.services import labs
 from evaluations.views.common import SignedInRequest
 
 PAGE_SIZE = 50
-_KEYS_OF_ROWS = {"confirmation", "exhibit", "submission", "token"}  # no page shows these numbers
+_INTERNAL = {"confirmation", "digest", "exhibit", "submission", "token"}
+_NAMES = {
+    "evaluation": "version",
+    "warnings": "warnings acknowledged",
+    "by_its_author": "approved by its author",
+}
 
 
 @require_safe
@@ -33,8 +38,12 @@ def events(request: SignedInRequest, lab_id: int) -> HttpResponse:
 
 
 def _details(event: Event) -> str:
-    said = {key: value for key, value in event.data.items() if value != ""}
-    return _in_words({key: said[key] for key in said if key not in _KEYS_OF_ROWS})
+    said = {
+        _NAMES.get(key, key): value
+        for key, value in event.data.items()
+        if value not in ("", None, False) and key not in _INTERNAL
+    }
+    return _in_words(said) if said else ""
 
 
 def _in_words(value: Any) -> str:

@@ -102,6 +102,7 @@ def _prepare(
     # Columns that were shown for another lab were not a choice against this one's corrections.
     forget = automatic if lab and data.get("read_for") == str(lab.pk) else frozenset()
     read = imports.read(request.user, lab, source, choices, forget=forget)
+    form.fields["fcc_id"].widget.attrs["placeholder"] = read.reading.data.get("fcc_id", "")
     if not (source.name or read.reading.is_whole_device):
         form.fields["name"].required = True
         if "save" in data and not form["name"].data:
@@ -141,7 +142,7 @@ def _shown(preview: Preview) -> dict[str, Any]:
         "columns": columns,
         "remembers": any(control.remembered for _, controls in columns for control in controls),
         "meanings": importing.MEANING_CHOICES,
-        "asked": {problem.asks for problem in preview.problems},
+        "asked": {problem.asks for problem in preview.problems if problem.asks},
         "lacks_gain": any(map(lacks_gain, reading.data.get("radios", []))),
         "has_own_use": reading.is_whole_device and bool(reading.data.get("conditions")),
         "counts": Counter(change.kind for change in preview.changes),

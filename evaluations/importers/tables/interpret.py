@@ -1,5 +1,6 @@
 """From sheets to a reading: picks the tables, reads them, and accounts for everything else."""
 
+import re
 from dataclasses import dataclass
 
 from evaluations.importers.sheets import Sheet
@@ -76,6 +77,7 @@ def interpret(sheets: list[Sheet], name: str, choices: Choices) -> Reading:
     reading.problems += log.problems
     reading.notes += [*log.notes.values(), *map(Remark, log.corrections.values())]
     reading.left_out += _unused(tables, prose, facts)
+    reading.left_out.sort(key=_in_reading_order)
     if not reading.problems:
         combine.name_radios(entries, reading)
         entries = combine.combine_tables(combine.add_chains(entries, reading), reading)
@@ -83,6 +85,7 @@ def interpret(sheets: list[Sheet], name: str, choices: Choices) -> Reading:
         details = {"name": name, "unit_corrections": list(log.corrections.values())[:200]}
         if len(identifiers := {fact.value for fact in facts if fact.kind == "fcc_id"}) == 1:
             details["fcc_id"] = identifiers.pop()
+            reading.notes.append(Remark(f"The FCC ID {details['fcc_id']} was taken from the text."))
         assemble(entries, details, reading)
     return reading
 
@@ -176,6 +179,11 @@ def _read(
             message = "Its power is given channel by channel in another table."
             reading.left_out.append(Remark(message, table.found.place))
     return [entry for entries in read.values() for entry in entries]
+
+
+def _in_reading_order(remark: Remark) -> tuple[str, list[int]]:
+    sheet, _, place = remark.place.rpartition("”")
+    return sheet, [int(number) for number in re.findall(r"\d{1,9}", place)]
 
 
 def _unused(tables: list[_Candidate], prose: list[Prose], facts: list[Fact]) -> list[Remark]:

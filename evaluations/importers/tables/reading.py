@@ -7,7 +7,7 @@ from typing import Any, Literal
 from evaluations.importers.tables.roles import Meaning
 from evaluations.rules.problems import Problem
 
-TEXT = "Text."
+TEXT = "Not in a table."
 """Why a line that is in no table is left out."""
 
 

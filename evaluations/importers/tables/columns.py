@@ -14,6 +14,7 @@ from evaluations.importers.tables.roles import POWER_UNITS, ROLES, Meaning
 from evaluations.rules.notation import normalise
 
 UNKNOWN = "Not recognised."
+SECOND_FREQUENCY = "The frequency is taken from"
 UNCORRECTED = "A meter's reading, to which its correction has not been added."
 
 _SAMPLES = 3
@@ -160,7 +161,7 @@ def _find_frequency(columns: list[Column]) -> None:
     )
     for column in found:
         if column is not kept:
-            column.leave_out(f"The frequency is taken from “{kept.name}”.")
+            column.leave_out(f"{SECOND_FREQUENCY} “{kept.name}”.")
 
 
 def _drop_raw_readings(columns: list[Column]) -> None:

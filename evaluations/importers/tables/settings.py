@@ -5,7 +5,7 @@ from functools import partial
 
 from evaluations.importers import cells
 from evaluations.importers.tables import names
-from evaluations.importers.tables.columns import Column, with_role
+from evaluations.importers.tables.columns import SECOND_FREQUENCY, Column, with_role
 from evaluations.importers.tables.cursor import Cursor
 from evaluations.importers.tables.entry import Entry
 from evaluations.rules.display import plain
@@ -16,6 +16,7 @@ from evaluations.rules.units import from_db
 # No transmitter works at these in MHz, and most do in GHz.
 _SURELY_GHZ = ((2.4, 2.5), (5.15, 5.93))
 _HIGHEST_GHZ = 300
+_ROUNDED = 1.005
 _LARGEST_FACTOR_DB = 10
 _ARRAY_GAIN = r"(beam.?forming|(tx)?bf|array) gain"
 _WHOLE_GAIN = r"directional|total|composite"
@@ -35,6 +36,31 @@ def read_frequency(row: Cursor, columns: list[Column], entry: Entry) -> None:
             entry.high_mhz = ends[1] or ends[0]
     if entry.high_mhz == entry.low_mhz:
         entry.high_mhz = None
+    _ask_about_a_second_table(row, columns, entry)
+
+
+def _ask_about_a_second_table(row: Cursor, columns: list[Column], entry: Entry) -> None:
+    """Of two tables side by side, the second's power would be judged at the first's frequency."""
+    spare = (c for c in columns if c.note.startswith(SECOND_FREQUENCY) and row.text(c))
+    for column in spare:
+        sides = {other.index > column.index for other in columns if other.is_power}
+        if len(sides) == 2 and not _is_the_same(row.text(column), entry.low_mhz):
+            message = (
+                "a second frequency stands among the powers. Put tables that are side by side "
+                "under each other, or leave this column out"
+            )
+            row.ask(column, message, "second")
+
+
+def _is_the_same(text: str, low_mhz: float | None) -> bool:
+    """In MHz or GHz, rounded, or as a band that holds it."""
+    try:
+        low, high = cells.parse_frequency(text, "MHz")
+    except ValueError:
+        return True
+    return low_mhz is not None and any(
+        low * scale / _ROUNDED <= low_mhz <= (high or low) * scale * _ROUNDED for scale in (1, 1000)
+    )
 
 
 def _frequency(row: Cursor, column: Column, entry: Entry, text: str) -> tuple[float, float | None]:
@@ -129,6 +155,9 @@ def _duty(row: Cursor, column: Column, text: str) -> float | None:
     is_factor = is_bare and not column.unit and "factor" in column.header.text
     if is_factor and 1 < parse_number(text) < _LARGEST_FACTOR_DB:
         row.ask(column, f"“{text}” has no unit; say whether it is per cent or dB", "unit")
+        return None
+    if is_bare and column.unit == "%" and not column.is_chosen and 0.9 <= parse_number(text) < 1:
+        row.ask(column, f"“{text}” looks like a fraction; say whether it is that or %", "unit")
         return None
     if is_bare and not column.unit and parse_number(text) <= 1:
         # As a fraction it gives the higher power, so a wrong guess cannot make a pass.

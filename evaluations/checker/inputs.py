@@ -12,6 +12,7 @@ from evaluations.rules.units import from_db
 
 # Labs round along the way, and take π as 3.14.
 _SLACK = 0.005
+_MOST_DB = 200
 
 
 class Amount(NamedTuple):
@@ -31,6 +32,11 @@ class Amount(NamedTuple):
     def from_db(self) -> "Amount":
         return Amount(*map(from_db, self))
 
+    @property
+    def could_be_db(self) -> bool:
+        """Past this it is a misreading, and would overflow as a ratio."""
+        return max(map(abs, self)) < _MOST_DB
+
     def less(self, loss_db: float) -> "Amount":
         return Amount(*(each - loss_db for each in self))
 
@@ -46,8 +52,19 @@ class Printed(NamedTuple):
     """As the result writes it ("mW/cm²", "W/m²", "mW", "W", "dBm", "cm", "%"…), or empty."""
     passage: Passage
 
+    @property
+    def is_clear(self) -> bool:
+        """Unlike 1,234, which may be either of two numbers."""
+        try:
+            parse_number(self.text)
+        except ValueError:
+            return False
+        return True
+
     def follows(self, low: float, high: float | None = None) -> bool:
         """Whether it is within one last digit, or half a percent, of a value or a span."""
+        if not self.is_clear:
+            return False
         value = parse_number(self.text)
         slack = max(last_digit(self.text) * (1 - 1e-9), _SLACK * abs(value))
         return low - slack <= value <= (low if high is None else high) + slack

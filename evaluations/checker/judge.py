@@ -51,6 +51,9 @@ def judge(
     methods: Sequence[str] = (),
 ) -> None:
     """Adds the figure to the tally, as agreeing, wrong or untraced, with its calculation."""
+    if not printed.is_clear:
+        mistakes.leave_untraced(printed, "Its comma may mark decimals or thousands.", tally)
+        return
     outputs = _outputs(printed.unit, fields, context, methods)
     readings = list(readings_of(inputs, context))
     match, blamed = find(printed, fields, inputs, context, methods), None
@@ -78,7 +81,7 @@ def judge(
         source, rule_set = _assessed(match, inputs, context), _rule_set(output.method, context)
         if output.field == "distance_at_limit_mm" and not inputs.has_own_distance:
             source = _kept_away(source, match, printed, agrees=blamed is None)
-        if output.field == "value":
+        if output.field == "value" and output.method.applies(match.reading.source()):
             tally.shares.append(_share(printed, match))
         options = tuple(each.id for each in rule_set.options if each.method is output.method)
         tally.calculations.append(Calculation(source, rule_set.id, name, printed.passage, options))

@@ -70,6 +70,9 @@ def conclude(
     otherwise: Cause = "unexplained",
 ) -> bool:
     """Whether the figure was traced, as agreeing or not."""
+    if not printed.is_clear:
+        leave_untraced(printed, "Its comma may mark decimals or thousands.", tally)
+        return False
     if not all(map(math.isfinite, right)):
         leave_untraced(printed, "Its inputs give no number.", tally)
         return False

@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import combinations, pairwise, zip_longest
+from functools import lru_cache
+from itertools import chain, combinations, islice, pairwise, zip_longest
 from typing import NamedTuple
 
 from evaluations.checker.inputs import Amount, Printed, Tally
@@ -20,7 +21,7 @@ _NO_TERM = re.compile(
 )
 _LIMIT = re.compile(r"limit|thresh")
 _RATIO = re.compile(r"ratio\b|ratios|/ ?\w* ?limit|%|fraction|percent")
-_FIGURE = re.compile(r"(\d{1,3}[.,]\d{1,9}|[15]) ?(%?)(?: ?[<≤] ?[\d.]+ ?%?)?")
+_FIGURE = re.compile(r"((?:< ?)?\d{1,3}[.,]\d{1,9}|[15]) ?(%?)(?: ?[<≤] ?[\d.]+ ?%?)?")
 _STATED = re.compile(
     r"(?:\bsum\b|\btotal\b|\bcombined\b)[^=:.+]{0,30}?(?:ratios?|fractions?)\b[^=:.+<≤]{0,50}?"
     r"(?:\bis|=|:) ?(\d{1,3}\.\d{1,9}) ?(%?)(?![\d.]*\d| ?[-+*/×=])"
@@ -37,6 +38,9 @@ class _Cell(NamedTuple):
 
     @property
     def amount(self) -> Amount:
+        if self.text.startswith("<"):
+            bound = self._replace(text=self.text.lstrip("< ")).amount
+            return bound._replace(low=0)
         if self.text.isdigit():
             return Amount.exactly(float(self.text))
         return Amount.printed(self.text.replace(",", "."), 0.01 if self.is_percent else 1)
@@ -44,6 +48,10 @@ class _Cell(NamedTuple):
     @property
     def is_limit(self) -> bool:
         return bool(_LIMIT.search(self.header)) and not _RATIO.search(self.header)
+
+    @property
+    def is_worked_out(self) -> bool:
+        return not (self.text.isdigit() or self.text.startswith("<"))
 
     @property
     def is_sum(self) -> bool:
@@ -63,20 +71,24 @@ class _Sum(NamedTuple):
 
 def check_sums(sheets: Sequence[Sheet], tally: Tally) -> None:
     """Call it last: a sum may be of results that were recomputed elsewhere."""
-    seen = {(f["page"], f["line"], f["printed"]) for f in (*tally.figures, *tally.untraced)}
+    seen = {(f["page"], f["line"], f["printed"]) for f in tally.figures}
     shares = list(dict.fromkeys(tally.shares))
-    # With more radios than this, or a figure not traced, some term may have been missed.
-    knows_all = len(shares) in (2, 3) and not tally.untraced
+    # With more radios, or a figure not traced, a term may be missing. SAR is added in several ways.
+    is_far = all(each.source.is_mobile for each in tally.calculations)
+    knows_all = len(shares) in (2, 3) and is_far and not tally.untraced
     for sheet in sheets:
-        found = [*_in_tables(sheet.lines), *_in_sentences(sheet.lines, is_certain=knows_all)]
-        for each in found[:_MOST_SUMS]:
+        for each in islice(chain(_in_tables(sheet.lines), _in_sentences(sheet.lines)), _MOST_SUMS):
             text = each.cell.text
             places = {(each.line.page, each.line.number, t) for t in (text, text.replace(",", "."))}
             if not places & seen:
-                _check(each, shares, tally)
+                # A table's reader may have tried it as one radio's result.
+                tally.untraced = [
+                    f for f in tally.untraced if (f["page"], f["line"], f["printed"]) not in places
+                ]
+                _check(each, shares, tally, knows_all=knows_all)
 
 
-def _check(found: _Sum, shares: list[Amount], tally: Tally) -> None:
+def _check(found: _Sum, shares: list[Amount], tally: Tally, *, knows_all: bool) -> None:
     cell, line = found.cell, found.line
     passage = Passage(" | ".join(filter(None, line.cells))[:400], line.page, line.number)
     printed = Printed(cell.text.replace(",", "."), "%" * cell.is_percent, passage)
@@ -84,10 +96,15 @@ def _check(found: _Sum, shares: list[Amount], tally: Tally) -> None:
     pools = [terms for terms in (*found.terms, [] if found.is_whole else shares) if terms]
     totals = (total.times(scale) for terms in pools for total in _totals(terms))
     right = next((total for total in totals if printed.follows(total.low, total.high)), None)
-    if right is None and not (found.is_certain and pools and len(pools[0]) <= _MOST_TERMS):
+    if right is None and found.is_certain and pools and len(pools[0]) <= _MOST_TERMS:
+        right = _added(pools[0]).times(scale)
+    # A sum above all that was recomputed may include a module that was assessed elsewhere.
+    if right is None and knows_all and "/" not in cell.header:
+        above = (total for total in _totals(shares) if total.value > cell.amount.value)
+        right = min((total.times(scale) for total in above), default=None)
+    if right is None:
         leave_untraced(printed, "The terms of this sum were not all found.", tally)
         return
-    right = right or _added(pools[0]).times(scale)
     conclude(printed, "Sum", right, tally)
     if found.limit and not within(right.low / scale, found.limit):
         if printed.follows(right.low, right.high):
@@ -104,26 +121,33 @@ def _added(terms: Sequence[Amount]) -> Amount:
 def _totals(terms: list[Amount]) -> Iterator[Amount]:
     """Of all the terms, then of some: a radio enters with only one of its modes."""
     yield _added(terms)
-    largest = sorted(terms, reverse=True)[:_MOST_TERMS]
-    for count in range(2, _MOST_TOGETHER + 1):
-        yield from map(_added, combinations(largest, count))
+    yield from _partial_totals(tuple(sorted(terms, reverse=True)[:_MOST_TERMS]))
 
 
-def _in_sentences(lines: list[Line], *, is_certain: bool) -> Iterator[_Sum]:
+@lru_cache(maxsize=16)
+def _partial_totals(terms: tuple[Amount, ...]) -> list[Amount]:
+    counts = range(2, _MOST_TOGETHER + 1)
+    return list(dict.fromkeys(_added(some) for n in counts for some in combinations(terms, n)))
+
+
+def _in_sentences(lines: list[Line]) -> Iterator[_Sum]:
     for line in lines:
         for match in _STATED.finditer(normalise(unmarked(" ".join(line.cells)))):
             if float(match[1]) not in (1, 100):
-                yield _Sum(_Cell("", match[1], bool(match[2])), line, [], is_certain, 1)
+                yield _Sum(_Cell("", match[1], bool(match[2])), line, [], is_certain=False, limit=1)
 
 
 def _in_tables(lines: list[Line]) -> Iterator[_Sum]:
     for rows in _tables(lines):
         body = [cells for line, cells in rows if not _is_total(line)]
-        for line, cells in rows:
+        if not any(_is_total(line) or any(c.is_sum for c in cells) for line, cells in rows):
+            continue
+        columns = _by_column(body)
+        for line, cells in rows[:_MOST_SUMS] + rows[_MOST_SUMS:][-1:]:
             if _is_total(line):
-                yield from _down(line, cells, body)
+                yield from _down(line, cells, body, columns)
             else:
-                yield from _across(line, cells, body)
+                yield from _across(line, cells, columns)
 
 
 def _tables(lines: list[Line]) -> Iterator[list[tuple[Line, list[_Cell]]]]:
@@ -142,9 +166,13 @@ def _tables(lines: list[Line]) -> Iterator[list[tuple[Line, list[_Cell]]]]:
         elif len(texts) <= len(headers) + 1:
             cells = [
                 _Cell(header, figure[1], bool(figure[2]) or bool(re.search("%|percent", header)))
-                for header, figure in zip(headers, figures, strict=False)
+                for header, figure in zip([*headers, *headers[-1:]], figures, strict=False)
                 if figure and header.strip() and not _NO_TERM.search(header)
             ]
+            alone = [cell for cell in cells if cell.is_worked_out and not cell.is_limit]
+            if len(alone) == 1 and "+" in texts[0] and SUM.search(headers[0]):
+                # The row names radios that transmit together, so its one result is their sum.
+                cells[cells.index(alone[0])] = alone[0]._replace(header=f"sum {alone[0].header}")
             rows.append((line, cells))
     yield rows
 
@@ -174,28 +202,30 @@ def _by_column(body: list[list[_Cell]]) -> list[list[Amount]]:
     return [pool for pool in pools if len(pool) > 1]
 
 
-def _across(line: Line, cells: list[_Cell], body: list[list[_Cell]]) -> Iterator[_Sum]:
+def _across(line: Line, cells: list[_Cell], columns: list[list[Amount]]) -> Iterator[_Sum]:
     """A sum in its own column: of the cells before it, or merged beside the rows that it adds."""
     for index, cell in enumerate(cells):
-        if not cell.is_sum or cell.text.isdigit():
+        if not (cell.is_sum and cell.is_worked_out):
             continue
         own = _readings(cells[:index])
+        if any(len(each) == 1 and each[0].value == cell.amount.value for each in own):
+            continue  # a radio that transmits alone
         terms = [each for each in own if len(each) > 1]
         # One density beside its own ratio is a single radio.
         if len(own[0]) == 1 or not terms:
-            terms = [*_by_column(body), *terms]
+            terms = [*columns, *terms]
         limit = next((c.amount.value for c in cells[index:] if c.is_limit), None)
-        is_alone = any(len(each) == 1 and each[0][0] == cell.amount.value for each in own)
-        if not is_alone:
-            # A value may have been divided by a limit that the row does not show.
-            is_certain = bool(terms and (own[0] or own[1] or "w/kg" in cell.header))
-            yield _Sum(cell, line, terms, is_certain, limit, is_whole=len(own[0]) > 1)
+        # A value may have been divided by a limit that the row does not show.
+        is_certain = bool(terms and (own[0] or own[1] or "w/kg" in cell.header))
+        yield _Sum(cell, line, terms, is_certain, limit, is_whole=len(own[0]) > 1)
 
 
-def _down(line: Line, cells: list[_Cell], body: list[list[_Cell]]) -> Iterator[_Sum]:
+def _down(
+    line: Line, cells: list[_Cell], body: list[list[_Cell]], columns: list[list[Amount]]
+) -> Iterator[_Sum]:
     """A last row of totals. Its merged label may have pushed the figure into another column."""
     for cell in cells:
-        if not (cell.is_limit or cell.text.isdigit() or cell.amount.value == 1):
+        if cell.is_worked_out and not (cell.is_limit or cell.amount.value == 1):
             above = [c.amount for row in body for c in row if c.header == cell.header]
             limit = 1 if _RATIO.search(cell.header) else None
-            yield _Sum(cell, line, [above, *_by_column(body)], len(above) > 1, limit)
+            yield _Sum(cell, line, [above, *columns], len(above) > 1, limit)

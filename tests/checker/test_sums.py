@@ -13,6 +13,7 @@ RADIOS = [HEADER, WLAN, LORA]
     "lines",
     [
         [*RADIOS, "Total|||||{}"],
+        [*RADIOS, "||||Sum of ratios|{}", "||||Its limit|1"],
         [f"{HEADER}|Sum of ratios", WLAN + "|{}", LORA + "|"],
         [*RADIOS, "Both at once", "WLAN ratio|LoRa ratio|Sum|Limit", "0.0995|0.0663|{}|1"],
         [*RADIOS, "Both at once", "WLAN|Limit|LoRa|Limit|Total", "0.0995|1.0|0.0398|0.60|{}"],
@@ -40,3 +41,15 @@ def test_a_total_power_is_no_sum_of_ratios():
 def test_a_summary_is_held_to_the_highest_result():
     assert wrong(*RADIOS, "The highest power density is 0.0995 mW/cm2.") == {}
     assert wrong(*RADIOS, "The highest power density is 0.0712 mW/cm2.")
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ["Together", "NFC ratio|WLAN ratio|LoRa ratio|Sum", "<0.01|0.0995|0.0663|0.1700"],
+        ["With the modem that was certified before, the sum of the ratios is 0.412."],
+        ["The highest power density of the earlier model is 0.0712 mW/cm2."],
+    ],
+)
+def test_a_term_that_the_exhibit_does_not_work_out_raises_no_alarm(lines):
+    assert report(*RADIOS, *lines)["outcome"] == "agrees"

@@ -94,7 +94,9 @@ def _power(part: Factor, place: Place, mw_in_unit: float = 1) -> Power:
         return as_power(part.node)
     shown = _amount(part).times(MW_IN.get(part.unit, mw_in_unit))
     given = place.nearby.inputs(place.context).powers
-    if not any(overlap(power.mw, shown) for power in given):
+    # 11 dBm stretches down to 11.2 mW, but a bare 11 beside it is the dBm.
+    others = (p for p in given if p.dbm != shown.value or abs(p.mw.value - shown.value) < 0.5)
+    if not any(overlap(power.mw, shown) for power in others):
         for power in given:
             in_other_unit = (overlap(power.mw, shown.times(scale)) for scale in (1e3, 1e-3))
             if power.dbm == shown.value or (not part.unit and any(in_other_unit)):

@@ -99,7 +99,7 @@ class Nearby:
             elif self.powers and self.powers[-1][0] == self.count and len(label.strip()) < 3:
                 quantity = self.powers[-1][1].quantity
             self.powers.append((self.count, as_power(found, quantity)))
-        elif found.unit in ("dBi", "dBd"):
+        elif found.unit in ("dBi", "dBd") and amount.could_be_db:
             shift = DIPOLE_GAIN_DBI if found.unit == "dBd" else 0
             self.gains.append((self.count, Amount(*(each + shift for each in amount))))
         elif found.unit in MM_IN and amount.value >= 0 and not re.search("@|dbuv|λ", label):

@@ -17,7 +17,9 @@ _RADIATED = re.compile(
     rf" ?(?:=|:|is|of)? ?(?P<digits>-?{DIGITS}) ?(?P<unit>dbm|mw|w)\b(?! ?[-+*/])"
 )
 _FIELD = re.compile(rf"({DIGITS}) ?dbuv/m ?\(?(?:@|at) ?([1-9]\d?) ?m\b")
-_NOT_WORKED_OUT = re.compile(r"measured|limit|thresh|allow|permi|tune|toleran|averag|duty|loss")
+_NOT_WORKED_OUT = re.compile(
+    r"measured|limit|thresh|allow|permi|tune|toleran|averag|duty|loss|array|mimo"
+)
 
 
 def check_radiated(place: Place, worked: set[str]) -> None:
@@ -37,7 +39,9 @@ def check_radiated(place: Place, worked: set[str]) -> None:
         right = next((each for each in rights if printed.follows(each.low, each.high)), None)
         before = text[: match.start()]
         has_inputs = formula or (re.search(r"\d ?(?:dbm|m?w)\b", before) and "dbi" in before)
-        is_plain = is_from_field or not _NOT_WORKED_OUT.search(" ".join(nearby.texts[:-1]) + before)
+        has_more_terms = len(re.findall(r"[-+*/]", formula)) > 1 + is_erp
+        around = " ".join(nearby.texts[:-1]) + before
+        is_plain = is_from_field or not (has_more_terms or _NOT_WORKED_OUT.search(around))
         if right or (rights and has_inputs and is_plain):
             cause: Cause = "field-strength" if is_from_field else "unexplained"
             what = "ERP" if is_erp else "EIRP"

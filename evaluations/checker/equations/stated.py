@@ -9,7 +9,7 @@ from evaluations.checker.equations.expression import Number
 from evaluations.checker.equations.nearby import RULE_WORDS, Place
 from evaluations.checker.equations.parser import DIGITS, UNIT, number
 from evaluations.checker.inputs import Amount, Inputs, Printed
-from evaluations.checker.judge import judge
+from evaluations.checker.judge import find, judge
 from evaluations.checker.mistakes import conclude
 from evaluations.checker.sums import SUM
 from evaluations.checker.wording.stated_inputs import is_rule_wording
@@ -30,7 +30,11 @@ _EXCLUSION = re.compile(r"√ ?\(* ?f|(?:exclusion|calculated) (?:value|result)"
 _DISTANCE = re.compile(r"√.*π|(?:safe|mpe|compliance) distance")
 _AT_LIMIT = re.compile(r"limit is reached(?: at a distance)? ?$")
 _THRESHOLD = re.compile(r"(?:\bp_? ?th|(?:exemption|exclusion) threshold)(?: \(mw\))? ?$")
-_HIGHEST = re.compile(r"\b(?:max\w*|worst|highest)\b")
+# Of the whole device: one that goes on to name a radio or a band need not be the tables' highest.
+_HIGHEST = re.compile(
+    r"^(?:\w+: )?(?:(?:so|therefore|thus|for|the),? )*(?:max\w*|worst[- ]case|highest)"
+    r" (?:calculated )?(?:power density|mpe|result|value)(?: at [^=]{0,12}cm\)?)? ?$"
+)
 
 
 class Stated(NamedTuple):
@@ -115,6 +119,10 @@ def check_stated(stated: Stated, *, stands_once: bool) -> None:
         inputs = replace(inputs, distances_mm=(200 if method == "mpe" else 5,))
         inputs = replace(inputs, is_certain=False)
     methods = (method,) if method else ()
+    is_mean = inputs.duties == (1.0,) and re.search("averaged|duty", place.statement.text)
+    if is_mean and not find(printed, (field,), inputs, place.context, methods):
+        place.untraced(figure, "It may be averaged over a duty cycle that was not found.")
+        return
     is_summary = is_highest and stands_once and field == "value" and not inputs.powers
     if not (is_summary and _check_highest(printed, place)):
         judge(printed, (field,), inputs, place.context, place.tally, methods=methods)

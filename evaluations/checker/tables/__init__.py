@@ -16,7 +16,7 @@ from evaluations.importers.cells import parse_distance
 from evaluations.importers.sheets import Sheet
 from evaluations.importers.tables.columns import Column, settle, with_role
 from evaluations.importers.tables.cursor import Log
-from evaluations.importers.tables.found import Found, texts
+from evaluations.importers.tables.found import Found, is_value, texts
 from evaluations.importers.tables.layout import lay_out
 from evaluations.importers.tables.roles import ROLES
 from evaluations.importers.tables.rows import TableReader
@@ -62,6 +62,8 @@ def _tables(sheet: Sheet) -> Iterator[list[TableRow]]:
         _find_distance(columns)
         rows = []
         for row, cursor, entry in TableReader(table, 0, columns, Log(), []).rows("", None):
+            if _closes_table(row.cells):
+                continue
             passage = Passage(_quote(table, row.cells), row.line.page, row.line.number)
             heading_mm = headings.get((row.line.page, row.line.number))
             rows.append(TableRow(columns, cursor, entry, passage, heading_mm, has_duty))
@@ -76,10 +78,18 @@ def _find_distance(columns: list[Column]) -> None:
         for column in with_role(columns, "ignore")
         if column.header.unit in ("mm", "cm")
         and column.all_match(r"[<≤>≥]? ?\d+(?:\.[05]0?)?")
-        and not re.search(r"λ|wave|size|length|diam|height|calc|safe|mpe|limit", column.header.text)
+        and (column.header.unit == "mm" or "calc" not in column.header.text)
+        and not re.search(r"λ|wave|size|length|diam|height|safe|mpe|limit", column.header.text)
     ]
     if len(lengths) == 1 and not with_role(columns, "distance"):
         lengths[0].role, lengths[0].unit = "distance", lengths[0].header.unit
+
+
+def _closes_table(cells: list[str]) -> bool:
+    """A total or its limit, which would otherwise inherit the inputs of the row above."""
+    label, *rest = [*dict.fromkeys(filter(None, cells))] or [""]
+    is_named = SUM.search(normalise(label)) or "limit" in label.lower()
+    return bool(is_named) and sum(map(is_value, rest)) < 2
 
 
 def _quotes_the_rule(table: Found) -> bool:

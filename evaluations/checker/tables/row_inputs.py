@@ -108,19 +108,18 @@ class TableRow:
                     found.append((column, text, Amount(gain_dbi, gain_dbi - half, gain_dbi + half)))
                     if not column.unit and "db" not in text and amount.low > 0:
                         found.append((column, text, Amount(*map(to_db, amount))))
-        return found
+        return [each for each in found if each[2].could_be_db]
 
     @cached_property
     def gains(self) -> tuple[Amount, ...]:
         gains = [amount for _, _, amount in self.printed_gains]
-        ratios = [gain.from_db() for gain in gains if abs(gain.value) < 200]
-        if len(ratios) == len(gains):
-            gains = [Amount(*map(to_db, _narrowed(ratio, ratios))) for ratio in ratios]
+        ratios = [gain.from_db() for gain in gains]
+        gains = [Amount(*map(to_db, _narrowed(ratio, ratios))) for ratio in ratios]
         if self.entry.gain_dbi is not None:
             gains.insert(0, Amount.exactly(self.entry.gain_dbi))
         loss_db = self.entry.cable_loss_db or 0
         net = [gain.less(loss_db) for gain in gains]
-        return tuple(dict.fromkeys([*net, *gains]))
+        return tuple(dict.fromkeys(gain for gain in (*net, *gains) if gain.could_be_db))
 
     @cached_property
     def frequencies(self) -> tuple[Amount, ...]:

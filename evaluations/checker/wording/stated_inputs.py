@@ -131,23 +131,25 @@ def frequencies_in(text: str) -> Iterator[Amount]:
 
 def powers_in(text: str) -> Iterator[Power]:
     for found in _POWER.finditer(text):
-        before = text[: found.start()]
-        if _is_bound(found) or re.search(
-            r"(?:threshold|limit|pth|tolerance\W*±|±)[^,;\d]*$", before
-        ):
-            continue
-        if re.match(r" ?(?:test )?exempt", text[found.end() :]):
-            continue
-        quantity = _quantity(before, text[found.end() :])
-        if found["unit"] in ("mw", "w"):
-            power_mw = Amount.printed(found["v"], 1000 if found["unit"] == "w" else 1)
-            if power_mw.value > 0:
-                yield Power(power_mw, quantity)
-            continue
-        tolerance_db = parse_number(found["tolerance"] or "0")
-        level = Amount(*(each + tolerance_db for each in Amount.printed(found["v"])))
-        if abs(level.value) < 100 and "dbm" in found[0] + before[-30:]:
-            yield Power(level.from_db(), quantity, level.value)
+        with suppress(ValueError):  # such as 1,000, which may be either of two numbers
+            if power := _power(found):
+                yield power
+
+
+def _power(found: re.Match[str]) -> Power | None:
+    before, after = found.string[: found.start()], found.string[found.end() :]
+    if _is_bound(found) or re.search(r"(?:threshold|limit|pth|tolerance\W*±|±)[^,;\d]*$", before):
+        return None
+    if re.match(r" ?(?:test )?exempt", after):
+        return None
+    quantity = _quantity(before, after)
+    if found["unit"] in ("mw", "w"):
+        power_mw = Amount.printed(found["v"], 1000 if found["unit"] == "w" else 1)
+        return Power(power_mw, quantity) if power_mw.value > 0 else None
+    tolerance_db = parse_number(found["tolerance"] or "0")
+    level = Amount(*(each + tolerance_db for each in Amount.printed(found["v"])))
+    is_dbm = abs(level.value) < 100 and "dbm" in found[0] + before[-30:]
+    return Power(level.from_db(), quantity, level.value) if is_dbm else None
 
 
 def _quantity(before: str, after: str) -> Quantity:
@@ -207,4 +209,5 @@ def _losses_db(text: str) -> Iterator[float]:
     for numbers in re.findall(
         rf"loss\D{{0,15}}?({_UNSIGNED}) ?db\b|({_UNSIGNED}) ?db (?:\w+ ){{0,2}}loss", text
     ):
-        yield parse_number("".join(numbers))
+        if (loss_db := parse_number("".join(numbers))) < 70:
+            yield loss_db

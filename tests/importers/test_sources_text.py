@@ -2,6 +2,7 @@ import pytest
 
 from evaluations.importers.encoding import decode
 from evaluations.importers.sources import read_sheets
+from evaluations.importers.sources.text import read_text
 from tests.importers.office import rows_of
 
 TABLE = [("Mode", "MHz", "dBm"), ("GFSK", "2402", "1.5"), ("8DPSK", "2480", "8±1")]
@@ -92,3 +93,8 @@ def test_rows_without_a_table_and_a_table_inside_a_frame_are_read():
     assert rows_of(rows) == [("a", "1"), ("b", "2")]
     framed = f"<table><tr><td>BLE<table>{rows}</table></td></tr></table>"
     assert rows_of(framed) == [("BLE",), ("a", "1"), ("b", "2")]
+
+
+def test_a_markdown_cell_loses_its_emphasis():
+    sheet = read_text("| Mode | Power |\n|---|---|\n| <b>11b</b> | <u>9.5</u> |")
+    assert sheet.lines[1].cells == ("11b", "9.5")

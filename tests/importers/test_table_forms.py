@@ -35,6 +35,7 @@ def mw(dbm):
         ("Output power (dBm)|Duty factor|Duty cycle", "20|0.09|98%", 19.91),
         ("Output power (dBm)|Duty cycle correction factor", "20|-6", 14),
         ("Output power (dBm)|f (GHz)|Tune-up (dBm)", "3|2.41|3±1", 4),
+        ("Output power (dBm)|Max. positive tolerance", "10|2", 12),
         ("Tune-up limit (dBm)|Limit (dBm)", "9|30", 9),
         ("Output power", "+3.8dBm (2.4mW)", 3.8),
         ("Output power", "-2.751dBm=0.53mW", -2.751),

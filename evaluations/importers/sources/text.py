@@ -83,6 +83,7 @@ def _piped(text: str) -> Iterator[_Record]:
 
 def _unmarked(cell: str) -> str:
     cell = re.sub(r"<br ?/?>", "\n", cell.strip().replace("\\|", "|"))
+    cell = re.sub(r"</?(?:[biu]|em|strong)>", "", cell)
     marked = re.fullmatch(r'(\*\*|__|`|")(.*)\1', cell, re.DOTALL)
     return marked[2].strip() if marked else cell
 

@@ -197,7 +197,8 @@ def _power_role(squashed: str, words: set[str], unit: str) -> str:
     if "result" in words and unit not in POWER_UNITS:
         return "ignore"
     with_power = bool(words & {"power", "eirp", "erp"}) and unit != "dB"
-    if "tolerance" in words and not with_power and ("maximum" not in words or unit == "dB"):
+    is_top = "maximum" in words and unit != "dB" and ("tune" in words or unit in POWER_UNITS)
+    if "tolerance" in words and not with_power and not is_top:
         return "tolerance"
     if words & {"tune", "tolerance", "range", "limit"}:
         if radiated:

@@ -47,7 +47,7 @@ def headline(
     at = _worst_index(points)
     row = None
     if at is not None:
-        row = _row(scene, transmitters[at], points[at], _checks(points[at]), unsought)
+        row = _row(scene, transmitters[at], points[at], checks_of(points[at]), unsought)
     summary, ratio = summarise(scene, row, [_group(scene, each) for each in scene.together])
     return {
         "rules": scene.rule_set.id,
@@ -63,7 +63,7 @@ def assess(scene: Scene, condition: Condition, transmitters: list[Transmitter]) 
     room = Room(scene)
     distinct = {id(point): point for point in points}
     # Many channels are the same to the rules, and writing out the arithmetic is the costly part.
-    checks = {key: _checks(point) for key, point in distinct.items()}
+    checks = {key: checks_of(point) for key, point in distinct.items()}
     rows = [
         _row(scene, transmitter, point, checks[id(point)], headroom)
         for transmitter, point, headroom in zip(transmitters, points, room.of_rows(), strict=True)
@@ -123,7 +123,7 @@ def _band_gains(room: Room, transmitters: list[Transmitter]) -> Iterator[BandGai
             }
 
 
-def _checks(point: Point) -> list[Check]:
+def checks_of(point: Point) -> list[Check]:
     checks: list[Check] = []
     for comparison in point.comparisons:
         assert isinstance(comparison.test, Method)

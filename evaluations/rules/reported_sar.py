@@ -6,12 +6,15 @@ from evaluations.rules import sheet
 from evaluations.rules.display import plain
 from evaluations.rules.method import Comparison, Method, Point, Source
 from evaluations.rules.result import Check, MethodDescription, UncheckedValues
-from evaluations.rules.units import SAR_RANGE_MHZ
+from evaluations.rules.units import SAR_RANGE_MHZ, within
 
 SAR_LIMITS_W_KG = {
     "general": {"body": 1.6, "extremity": 4.0},
     "occupational": {"body": 8.0, "extremity": 20.0},
 }
+_SHEET_LIMIT = sheet.choice(
+    "population", {who: sheet.choice("body_part", by) for who, by in SAR_LIMITS_W_KG.items()}
+)
 
 
 class ReportedSar(Method):
@@ -48,22 +51,21 @@ class ReportedSar(Method):
             "evidence_note": "",
             "sheet": {
                 "applies": (
-                    f"AND({sheet.PORTABLE},{sheet.between(*SAR_RANGE_MHZ)},"
-                    f"[frequency_mhz]>{above_mhz})"
+                    f"OR(SUM([reported_sar_w_kg])>{_SHEET_LIMIT},AND({sheet.PORTABLE},"
+                    f"{sheet.between(*SAR_RANGE_MHZ)},[frequency_mhz]>{above_mhz}))"
                 ),
                 "value": "[reported_sar_w_kg]",
-                "limit": sheet.choice(
-                    "population",
-                    {who: sheet.choice("body_part", by) for who, by in SAR_LIMITS_W_KG.items()},
-                ),
+                "limit": _SHEET_LIMIT,
                 "decisive": self.decisive,
             },
         }
 
     def applies(self, source: Source) -> bool:
-        return (
-            source.reported_sar_w_kg is not None
-            and not source.is_mobile
+        if source.reported_sar_w_kg is None:
+            return False
+        # Out of range it settles nothing, but one over the limit is never passed over.
+        return not within(source.reported_sar_w_kg, self.limit(source)) or (
+            not source.is_mobile
             and source.frequency_mhz > self.above_mhz
             and SAR_RANGE_MHZ[0] <= source.frequency_mhz <= SAR_RANGE_MHZ[1]
         )

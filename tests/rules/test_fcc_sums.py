@@ -171,3 +171,12 @@ def test_with_nothing_stated_all_radios_are_added(share, verdict):
     result = result_of(*radios, distance_mm=200)
     assert (result["verdict"], codes(result)) == (verdict, ["simultaneous-unstated"])
     assert result_of(*radios, distance_mm=200, simultaneous=[])["verdict"] == "pass"
+
+
+@pytest.mark.parametrize("rules", ["fcc-d04", "ised-rss102-6"])
+def test_a_reported_sar_over_its_limit_is_never_passed_over(rules):
+    def verdict(sar_w_kg):
+        radio, condition = radio_data("A", 6500, "1 mW"), {"reported_sar_w_kg": {"A": sar_w_kg}}
+        return result_of(radio, rules=[rules], condition=condition)["verdict"]
+
+    assert (verdict(1.6), verdict(1.61)) == ("pass", "fail")

@@ -89,3 +89,10 @@ def test_nfc_beside_bluetooth_is_told_that_it_needs_a_reported_value():
     assert result["verdict"] == "evaluation-required"
     assert "No term for NFC" in result["summary"]
     assert "reported SAR" in result["summary"]
+
+
+@pytest.mark.parametrize(("low_mhz", "raised"), [(136, True), (160, False)])
+def test_a_range_is_in_the_near_field_if_its_low_end_is(low_mhz, raised):
+    # λ/2π is 351 mm at 136 MHz, and 298 mm at 160 MHz.
+    radio = radio_data("VHF", low_mhz, "1000 mW", frequency_high_mhz=174)
+    assert ("near-field" in codes(result_of(radio, distance_mm=300))) == raised

@@ -2,12 +2,21 @@
 
 from collections.abc import Iterator
 
-from evaluations.rules.assessment import row_points
+from evaluations.rules.assessment import checks_of, row_points
 from evaluations.rules.findings.placing import about
-from evaluations.rules.method import Caution, Method
+from evaluations.rules.method import Caution, Method, Point
 from evaluations.rules.power import Transmitter
-from evaluations.rules.result import Assessment, Finding
+from evaluations.rules.result import Assessment, Check, Finding
 from evaluations.rules.study import Study
+
+
+def _cautions(point: Point, checks: list[Check]) -> list[Caution]:
+    return [
+        caution
+        for comparison, check in zip(point.comparisons, checks, strict=True)
+        if isinstance(comparison.test, Method)
+        for caution in comparison.test.cautions(point.source, check)
+    ]
 
 
 def about_rows(study: Study, assessments: list[Assessment]) -> Iterator[Finding]:
@@ -20,11 +29,12 @@ def about_rows(study: Study, assessments: list[Assessment]) -> Iterator[Finding]
         raised: dict[int, list[Caution]] = {}
         for transmitter, points, point, row in rows:
             if id(point) not in raised:
-                raised[id(point)] = [
+                raised[id(point)] = _cautions(point, row["checks"]) + [
                     caution
-                    for comparison, check in zip(point.comparisons, row["checks"], strict=True)
-                    if isinstance(comparison.test, Method)
-                    for caution in comparison.test.cautions(point.source, check)
+                    for other in points
+                    if other is not point
+                    for caution in _cautions(other, checks_of(other))
+                    if caution.code == "near-field"  # a range's low end may not be its worst
                 ]
             cautions = list(raised[id(point)])
             if not point.comparisons and not point.lacks_input:

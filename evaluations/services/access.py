@@ -65,10 +65,11 @@ def devices_of(user: Visitor, role: Role = Role.VIEWER) -> QuerySet[Device]:
 
 
 def get_device(user: Visitor, pk: int, role: Role = Role.VIEWER) -> Device:
-    device = get_object_or_404(devices_of(user).select_related("lab", "updated_by"), pk=pk)
-    if role > Role.VIEWER:
-        require_role(user, device.lab, role)
-    return device
+    try:
+        return devices_of(user, role).select_related("lab", "updated_by").get(pk=pk)
+    except Device.DoesNotExist:
+        require_role(user, get_object_or_404(devices_of(user), pk=pk).lab, role)
+        raise Http404 from None
 
 
 def get_evaluation(user: Visitor, device_pk: int, number: int) -> Evaluation:

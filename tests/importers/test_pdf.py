@@ -127,3 +127,54 @@ def test_a_pdf_that_cannot_be_read_is_refused_with_its_cause(make, cause):
 
 def test_a_pdf_that_only_forbids_copying_is_read():
     assert cells_of((SAMPLES / "owner-password.pdf").read_bytes()) == [("Power 9.5 dBm",)]
+
+
+def narrow(rows, stroke, width="1.1cm"):
+    cells = "".join(f'"{cell}",' for row in rows for cell in row).replace("\n", "\\n")
+    return typeset(
+        f"#set par(leading: 0.5em)\n#table(columns: ({width},) * 3, stroke: {stroke},"
+        f"align: (x, y) => if y == 0 {{ bottom }} else {{ top }}, {cells})"
+    )
+
+
+@pytest.mark.parametrize("stroke", STROKES)
+def test_numbers_and_words_that_a_full_cell_cut_are_whole(stroke):
+    rows = [
+        ("Gain", "Freq\nuenc\ny", "mW"),
+        ("2.5", "2412", "125.\n893"),
+        ("2.5", "2462", "0.06\n3"),
+    ]
+    assert cells_of(narrow(rows, STROKES[stroke])) == [
+        ("Gain", "Frequency", "mW"),
+        ("2.5", "2412", "125.893"),
+        ("2.5", "2462", "0.063"),
+    ]
+
+
+@pytest.mark.parametrize("stroke", STROKES)
+def test_a_second_number_in_a_cell_with_room_is_never_joined_to_the_first(stroke):
+    rows = [("MHz", "Gain", "dBm"), ("2412", "2.5", "8.25\n9")]
+    cells = [cell for row in cells_of(narrow(rows, STROKES[stroke], "3cm")) for cell in row]
+    assert " ".join(cells).split()[-2:] == ["8.25", "9"]
+
+
+def test_a_header_keeps_the_line_that_stands_above_all_the_others():
+    rows = [("Mode", "Level\n(dBm)", "Share\nof the\nlimit"), ("BLE", "2.5", "0.12")]
+    assert cells_of(narrow(rows, "none", "3cm"))[0][2] == "Share of the limit"
+
+
+def test_a_header_in_its_own_words_starts_another_table():
+    second = "#table(columns: 2, stroke: none, [Ratio of the first radio], [Ratio of both], "
+    second += '"0.1", "0.3")'
+    first = table([("BLE", "2402", "1.5", "1±1")], "none", "left")
+    assert cells_of(typeset(f"{first}\n\n{second}"))[-1] == ("0.1", "0.3")
+
+
+def test_the_lines_of_a_list_stay_apart_though_they_are_the_longest_on_the_page():
+    lines = [f"Highest level that reaches the aerial socket: {x}" for x in ("9 dBm", "7.9 mW")]
+    assert cells_of(typeset("\\\n".join(lines))) == [(line,) for line in lines]
+
+
+def test_an_underline_beside_an_equals_sign_is_no_fraction():
+    source = "Gain = 2.5 dBi\\\nPower = #underline[9.5] dBm\\\nLimit = 3.0 mW"
+    assert ("Power = 9.5 dBm",) in cells_of(typeset(source))

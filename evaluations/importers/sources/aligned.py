@@ -20,6 +20,7 @@ from evaluations.importers.sources.wording import (
     ends_a_label,
     header_kind,
     is_header_wording,
+    names_a_quantity,
     unwrap,
 )
 
@@ -61,11 +62,17 @@ def _extent(rows: Sequence[Row], start: int) -> tuple[int, list[Piece]]:
             if not merged or len(merged) - len(columns) > len(row.pieces) / 2:
                 break
             columns, end = merged, index + 1
-        elif index - end > 3 or (
-            len(row.pieces) > 1 and any(is_header_wording(piece.text) for piece in row.pieces)
-        ):
+        elif index - end > 3 or _starts_a_table(row, columns):
             break
     return end, columns
+
+
+def _starts_a_table(row: Row, columns: list[Piece]) -> bool:
+    texts = [piece.text for piece in row.pieces]
+    is_across = any(len(columns_under(piece, columns)) > 1 for piece in row.pieces)
+    return len(texts) > 1 and (
+        any(map(is_header_wording, texts)) or (is_across and all(map(names_a_quantity, texts)))
+    )
 
 
 def _label_column(
@@ -97,6 +104,7 @@ def _header_rows(rows: Sequence[Row], floor: int, start: int, columns: list[Piec
             belongs = is_wording or not found or (not below.under_rule and below.drop <= 1.3)
         elif found:
             belongs = is_close or (is_wording and not _is_title(row, below, columns))
+            belongs = belongs or _tops_a_stack(row, below, rows[found[0]], columns)
         else:
             belongs = is_wording
         if belongs:
@@ -117,6 +125,19 @@ def _is_narrow(row: Row, below: Row, columns: list[Piece]) -> bool:
         for piece in row.pieces
     )
     return within and below.drop <= 1.3 and not below.under_rule
+
+
+def _tops_a_stack(row: Row, below: Row, last: Row, columns: list[Piece]) -> bool:
+    """Where headers are set at the foot of their cells, the tallest begins on a line of its own."""
+    top = row.pieces[0]
+    # A title may be centred over a middle column by chance, but over a whole line of headers.
+    is_ragged = len(below.pieces) < len(last.pieces)
+    is_in_line = any(
+        abs(top.left - piece.left) < 0.5
+        or (is_ragged and abs(top.left + top.right - piece.left - piece.right) < 0.5)
+        for piece in below.pieces
+    )
+    return is_in_line and below.drop < 1.05 and _is_narrow(row, below, columns)
 
 
 def _is_title(row: Row, below: Row, columns: list[Piece]) -> bool:

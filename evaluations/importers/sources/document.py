@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from evaluations.importers.sheets import Line, Sheet
 from evaluations.importers.sources.extent import Extent
+from evaluations.importers.sources.spaced import split_spaced
 
 
 @dataclass
@@ -48,12 +49,27 @@ class _Layout:
     count: int = 0
 
     def add_blocks(self, blocks: list[Block]) -> None:
+        lines: list[str] = []
         for block in blocks:
             if isinstance(block, str):
-                for line in block.split("\n"):
-                    self._add(tuple(map(str.strip, line.split("\t"))))
+                lines += block.split("\n")
             else:
+                self._add_text(lines)
                 self._add_table(block)
+                lines = []
+        self._add_text(lines)
+
+    def _add_text(self, lines: list[str]) -> None:
+        """Paragraphs may hold a table too, typed with tabs or with spaces."""
+        self.extent.add(rows=len(lines), characters=sum(map(len, lines)))
+        parted = split_spaced(["" if "\t" in line else line for line in lines], tables_only=True)
+        for line, cells in zip(lines, parted, strict=True):
+            self.count += 1
+            if "\t" in line or not line.strip():
+                cells = tuple(map(str.strip, line.split("\t")))
+            # A line that was folded into another must not pass for a gap between two tables.
+            if cells:
+                self.lines.append(Line(cells, self.count))
 
     def _add(self, cells: tuple[str, ...]) -> None:
         self.extent.add(rows=1, characters=sum(map(len, cells)))

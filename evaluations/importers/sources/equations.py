@@ -21,16 +21,16 @@ def linear(element: Element | None) -> str:
         case "del" | "moveFrom":
             return ""
         case "f":
-            return f"{_grouped(part('num'))}/{_grouped(part('den'))}"
+            return f"{grouped(part('num'))}/{grouped(part('den'))}"
         case "rad":
             degree = part("deg").strip()
             return f"√({part('e')})" if degree in ("", "2") else f"({part('e')})^(1/{degree})"
         case "sSup":
-            return f"{_grouped(part('e'))}^{_grouped(part('sup'))}"
+            return f"{_base(element.find('{*}e'))}^{grouped(part('sup'))}"
         case "sSub":
-            return f"{part('e')}_{_grouped(part('sub'))}"
+            return f"{part('e')}_{grouped(part('sub'))}"
         case "sSubSup":
-            return f"{part('e')}_{_grouped(part('sub'))}^{_grouped(part('sup'))}"
+            return f"{part('e')}_{grouped(part('sub'))}^{grouped(part('sup'))}"
         case "d":
             inside = setting("sepChr", "|").join(map(linear, element.iterfind("{*}e")))
             return setting("begChr", "(") + inside + setting("endChr", ")")
@@ -58,7 +58,14 @@ def _side_by_side(element: Element) -> str:
     return line
 
 
-def _grouped(text: str) -> str:
+def _base(element: Element | None) -> str:
+    """An exponent is often hung on no more than a closing bracket, or on a whole unit."""
+    text = linear(element).strip()
+    is_end = text in (")", "]") or re.fullmatch(r"[mµμu]?W ?/ ?c?m", text)
+    return text if is_end else grouped(text)
+
+
+def grouped(text: str) -> str:
     text = text.strip()
     is_whole = re.fullmatch(r"[\d.,]+|[^\W\d]\w*|√?\([^()]*\)", text)
     return text if is_whole else f"({text})"

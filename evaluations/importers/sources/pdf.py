@@ -14,8 +14,10 @@ from pdfminer.pdfpage import PDFPage
 from pdfplumber.page import Page
 
 from evaluations.importers.sheets import Line, Sheet
+from evaluations.importers.sources.pdf_equations import with_equations_in_line
 from evaluations.importers.sources.pdf_grids import Box, GridRow, page_rules, take_grids
 from evaluations.importers.sources.pdf_text import UNKNOWN, TextLine, text_lines, to_glyph
+from evaluations.importers.sources.pdf_wraps import with_numbers_whole
 from evaluations.importers.sources.placed import Cells, Row
 from evaluations.importers.sources.spaced import split_rows
 from evaluations.importers.sources.wording import is_header_wording, is_value
@@ -24,12 +26,16 @@ from evaluations.rules.problems import BadInput
 
 _LINE_EM = 1.2
 _MARGIN_SHARE = 0.12
+_UNEVEN_MARGINS_PT = 50
+_ENTRY = re.compile(r"[A-Z][^:=.,]{0,90}[:=]|[\d.]+ ?\(?W/m\S+$")
+_CLOSED = re.compile(r"(?i)\d ?\(?(?:dB\w?|m?W|[MG]Hz|[cm]m|mW/cm\S+)?\)?$")
 _PAGE_NUMBER = re.compile(r"(?i)page:? ?\d+(?: ?(?:of|/) ?\d+)?|^[-– ]*\d+(?: of \d+)?[-– ]*$")
 
 
 @dataclass(frozen=True)
 class _Page:
     number: int
+    width: float
     height: float
     items: list[TextLine | GridRow]
     """From top to bottom."""
@@ -89,10 +95,11 @@ def _read_page(page: Page) -> _Page:
         if len(turned) > len(glyphs) and not page.rotation:
             return _read_page(_turned(page))
         level, upright = page_rules(page)
+        glyphs, level = with_equations_in_line(glyphs, level)
         rows, loose = take_grids(level, upright, glyphs)
-        items: list[TextLine | GridRow] = [*rows, *text_lines(loose)]
+        items: list[TextLine | GridRow] = [*rows, *with_numbers_whole(text_lines(loose), level)]
         items.sort(key=lambda item: item.baseline)
-        return _Page(page.page_number, page.height, items, level)
+        return _Page(page.page_number, page.width, page.height, items, level)
 
 
 def _turned(page: Page) -> Page:
@@ -167,12 +174,7 @@ def _rows(page: _Page) -> Iterator[Row]:
 def _body(pages: list[_Page]) -> list[tuple[int, Cells]]:
     items = [(page, item) for page in pages for item in page.items]
     rows = [row for page in pages for row in _rows(page)]
-    margins = {
-        page.number: max(
-            (i.pieces[-1].right for i in page.items if isinstance(i, TextLine)), default=0
-        )
-        for page in pages
-    }
+    margins = {page.number: _right_margin(page) for page in pages}
     found: list[tuple[int, Cells]] = []
     prose: TextLine | None = None
     for (page, item), row, cells in zip(items, rows, split_rows(rows), strict=True):
@@ -192,6 +194,16 @@ def _body(pages: list[_Page]) -> list[tuple[int, Cells]]:
     return found
 
 
+def _right_margin(page: _Page) -> float:
+    """On a page of short lines, the longest is not full either."""
+    lines = [item for item in page.items if isinstance(item, TextLine)]
+    left = min((line.pieces[0].left for line in lines), default=0)
+    mirrored = page.width - left
+    ends = sorted([0, mirrored - _UNEVEN_MARGINS_PT, *(line.pieces[-1].right for line in lines)])
+    # One line, such as a long equation, may run into the margin.
+    return max(ends[-2], min(ends[-1], mirrored))
+
+
 def _continues(before: TextLine, line: TextLine, row: Row, margin: float) -> bool:
     """A paragraph goes on if the line's first word would not have fitted on the one before."""
     word = next(line.pieces[0].words())
@@ -202,4 +214,5 @@ def _continues(before: TextLine, line: TextLine, row: Row, margin: float) -> boo
         and len(before.text) > 40
         and before.pieces[-1].right + (word.right - word.left) + line.size * 2 > margin
         and not re.match(r"[•▪◦] |\(?\w\) ", line.text)
+        and not (_CLOSED.search(before.text) and _ENTRY.match(line.text))
     )

@@ -1,6 +1,5 @@
 """Tables whose cells are boxed in, as word processors draw them."""
 
-import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -15,7 +14,7 @@ from pdfplumber.table import (
 
 from evaluations.importers.sources.pdf_text import Glyph, TextLine, text_lines
 from evaluations.importers.sources.placed import Cells
-from evaluations.importers.sources.wording import is_value, unwrap
+from evaluations.importers.sources.wording import is_rest_of_number, is_value, unwrap
 
 Box = tuple[float, float, float, float]
 """Left, top, right and bottom."""
@@ -117,15 +116,16 @@ def _text(box: Box | None, lines: list[TextLine]) -> str:
 
 
 def _is_broken_number(box: Box, lines: list[TextLine]) -> bool:
-    """The last digits went to a second line because the first was full."""
-    if len(lines) != 2 or not re.fullmatch(
-        r"[-−]?[\d.]+ [\d.]{1,2}", " ".join(x.text for x in lines)
-    ):
+    """The last digits went to another line because the first was full."""
+    if not is_rest_of_number([line.text for line in lines]):
         return False
-    first, second = lines
-    room = box[2] - box[0] - (first.pieces[-1].right - first.pieces[0].left)
-    is_stub = len(first.text) > len(second.text) + 1
-    return is_stub and room < _CELL_MARGINS_PT + first.size * 0.6
+    first = lines[0]
+    return is_full(box[2] - box[0] - (first.pieces[-1].right - first.pieces[0].left), first.size)
+
+
+def is_full(spare: float, size: float) -> bool:
+    """Whether a cell with this much of its width to spare has no room for one more digit."""
+    return spare < _CELL_MARGINS_PT + size * 0.6
 
 
 def _is_frame(lines: dict[Box, list[TextLine]]) -> bool:

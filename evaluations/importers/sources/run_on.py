@@ -127,6 +127,7 @@ def _readings(lines: list[str]) -> set[Cells]:
     """The header cut up, whether each unit follows its name or all share the last line."""
     if sum(len(line.split()) for line in lines) > 100:
         return set()
+    lines = [re.sub(r"(?<=m) (?=[²2] ?[)\]])", "", line) for line in lines]
     readings = set(header_cuts(unwrap(lines).split()))
     units = lines[-1].split()
     if len(lines) > 1 and all(map(is_unit, units)):

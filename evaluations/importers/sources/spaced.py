@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import groupby
 
 from evaluations.importers.sources.aligned import aligned_tables
 from evaluations.importers.sources.placed import Cells, Piece, Row
@@ -12,14 +13,22 @@ from evaluations.importers.sources.wording import is_value
 _PIECE = re.compile(r"\S+(?:\s\S+)*")
 
 
-def split_spaced(lines: list[str]) -> list[Cells]:
-    """One tuple for each line, empty if the line is blank or was folded into another."""
+def split_spaced(lines: list[str], *, tables_only: bool = False) -> list[Cells]:
+    """One tuple for each line, empty if the line is blank or was folded into another.
+
+    With `tables_only`, wide gaps part lines only where several stand together and hold a value.
+    """
     filled = [index for index, line in enumerate(lines) if line.strip()]
     rows = [
         Row(_pieces(lines[index]), drop=index - before)
         for before, index in zip([-1, *filled], filled, strict=False)
     ]
     cells = dict(zip(filled, split_rows(rows), strict=True))
+    if tables_only:
+        for _, group in groupby(filled, key=lambda index: len(cells[index]) == 1):
+            run = list(group)
+            if len(run) < 2 or not any(is_value(cell) for index in run for cell in cells[index]):
+                cells |= {index: (lines[index].strip(),) for index in run}
     return [cells.get(index, ()) for index in range(len(lines))]
 
 

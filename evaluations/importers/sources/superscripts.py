@@ -9,7 +9,7 @@ Run = tuple[str, bool]
 
 _MARK = re.compile(r"(?:[(\[]?(?:note ?)?(?:\d{1,2}|[a-z]|[*†‡#])[)\]]?[, ]*){1,4}", re.IGNORECASE)
 _SQUARED = re.compile(r"(?:(?<![A-Za-z])[cm]?m|(?<![A-Za-z\d.])[RrDdEH])$")
-_FORMULA = re.compile(r"[=×*π√·]|\d ?x ?10$")
+_FORMULA = re.compile(r"[=×*∗π√·⋅]|\d ?x ?10$")
 
 
 def join_runs(runs: Iterable[Run]) -> str:

@@ -19,7 +19,9 @@ _VALUE = re.compile(rf"{QUANTITY}(?: ?(?:{TOLERANCE})| [-–] {_AMOUNT})?|{TOLER
 _LONG_WORDS = re.compile(
     r"frequency|channel|modulation|protocol|conducted|measured|maximum|minimum|average|output"
     r"|power|tolerance|target|antenna|numeric|distance|separation|threshold|result|limit|density"
-    r"|lowest|middle|highest|bluetooth|e?irp|dB[mid]|[kMG]Hz|mW|802\.11[abgn][cxe]?",
+    r"|lowest|middle|highest|bluetooth|e?irp|dB[mid]|[kMG]Hz|mW|802\.11[abgn][cxe]?"
+    r"|(?:un)?controlled|calculat(?:ion|ed)|exclusion|exemption|evaluation|including|greater"
+    r"|margin|ratio|gain|band|tune(?:-up)?|ised|[cm]m|[mµμu]?W/c?m(?:²|\^?2)",
     re.IGNORECASE,
 )
 
@@ -63,8 +65,10 @@ _HEADERS = {
 }
 _CONTRADICTION = re.compile(r"(?=.*conducted).*\bei?rp|(?=.*\b(?:peak|pk) (?:average|avg?)\b)")
 _HEADER_WORD = re.compile(
-    rf"{_LEVEL}|{'|'.join(_NAMES.values())}|test|min\.?|tune-?|up|cable|to|field|strength|cycle|density"
+    rf"{_LEVEL}|{'|'.join(_NAMES.values())}|test|operating|min\.?|tune-?|up|cable|to|field|strength|cycle|density"
 )
+# An equation with no spaces is one long word, which a narrow cell cuts anywhere.
+_CUT_EQUATION = re.compile(r"(?=\S*[*×√])\S*[*×/√=(][\d.]+\n[\d.]+(?:[=*×/)]|$)")
 _HEADER_WORDS = 9
 _MOST_CUTS = 200
 
@@ -76,6 +80,22 @@ def _plain(text: str) -> str:
 def is_value(text: str) -> bool:
     """A number, a range, a tune-up or the dash that stands for none."""
     return len(text) < 60 and bool(_VALUE.fullmatch(text))
+
+
+def is_rest_of_number(lines: list[str]) -> bool:
+    """Whether a cell's lines look like one number cut short, rather than one on each line.
+
+    >>> [is_rest_of_number(lines.split()) for lines in ("0.03 97", "501. 187", "9.5 10", "24 37")]
+    [True, True, False, False]
+    """
+    if len(lines) < 2 or not all(re.fullmatch(r"[\d.,]+", line) for line in lines[1:]):
+        return False
+    first, last = lines[0], lines[-1]
+    if not re.fullmatch(r"[-−]?\d+(?:[.,]\d+)?(?:±[\d.]+)?", "".join(lines)):
+        return False
+    is_cut = not first[-1].isdigit() or re.match(r"[.,]|0\d", lines[1])
+    is_fraction = re.match(r"0[.,]\d\d", first) and len(last) <= len(first)
+    return bool(is_cut or is_fraction) or len(last) < min(3, len(first) - 1)
 
 
 def ends_a_label(text: str) -> bool:
@@ -137,6 +157,28 @@ def is_header_wording(text: str) -> bool:
     return known * 3 > len(words) * 2 and not text.endswith(":")
 
 
+def _with_words_whole(lines: list[str]) -> list[str]:
+    """Mends a word that was cut more than once, as no two of its parts make a word."""
+    for start in range(len(lines) - 2):
+        for end in range(min(start + 5, len(lines)), start + 2, -1):
+            head, tail = (
+                re.split(r"[ (\[]", lines[start])[-1],
+                re.split(r"[ )\]]", lines[end - 1])[0],
+            )
+            if (
+                head
+                and tail
+                and _LONG_WORDS.fullmatch("".join([head, *lines[start + 1 : end - 1], tail]))
+            ):
+                lines[start:end] = ["".join(lines[start:end])]
+                break
+    return lines
+
+
+def names_a_quantity(text: str) -> bool:
+    return any(_LONG_WORDS.fullmatch(word) for word in re.findall(r"\w+", text))
+
+
 def unwrap(lines: Iterable[str]) -> str:
     """The lines of one cell as its text.
 
@@ -144,7 +186,7 @@ def unwrap(lines: Iterable[str]) -> str:
     ('Frequency (MHz)', 'Tune-up', '−3.5')
     """
     text = ""
-    for line in filter(None, lines):
+    for line in _with_words_whole([*filter(None, lines)]):
         before_space = text.rpartition(" ")[2]
         before = re.split(r"[ (\[]", text)[-1]
         after = re.split(r"[ ()\[\]]", line)[0]
@@ -156,6 +198,7 @@ def unwrap(lines: Iterable[str]) -> str:
             or re.fullmatch(r".*\([\d.]+[MG]Hz\)", before_space + line)
             or (text.endswith(tuple("-−–/([")) and not re.search(r"\d [-–]$", text))
             or (before and after and _LONG_WORDS.fullmatch(before + after))
+            or _CUT_EQUATION.match(f"{before_space}\n{line}")
         ):
             text += line
         else:

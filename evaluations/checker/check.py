@@ -8,6 +8,7 @@ from evaluations.checker.report import FORMAT, Outcome, Remark, Report
 from evaluations.checker.sums import check_sums
 from evaluations.checker.tables import check_tables
 from evaluations.checker.tables.thresholds import check_threshold_tables
+from evaluations.checker.tables.unread import list_unread
 from evaluations.checker.wording.context import read_context
 from evaluations.importers.sources import read_sheets
 from evaluations.rules.problems import BadInput
@@ -32,6 +33,7 @@ def check_exhibit(content: bytes, name: str) -> Report:
     for check in (check_tables, check_prose, check_threshold_tables):
         check(sheets, context, tally)
     check_sums(sheets, tally)
+    tally.has_lost_table = list_unread(sheets, tally)
     return _report(name, context, tally, weak_practice(sheets, context, tally))
 
 
@@ -47,7 +49,7 @@ def _report(
     outcome: Outcome = "unreadable"
     if falls or not all(figure["agrees"] for figure in tally.figures):
         outcome = "disagrees"
-    elif any(figure["is_result"] for figure in tally.figures):
+    elif any(figure["is_result"] for figure in tally.figures) and not tally.has_lost_table:
         outcome = "agrees"
     return {
         "format": FORMAT,
@@ -69,6 +71,11 @@ def _report(
 def _summary(
     outcome: Outcome, stated: Verdict | None, recomputed: Verdict | None, tally: Tally
 ) -> str:
+    if outcome == "unreadable" and tally.has_lost_table:
+        return (
+            "A table of results could not be cut into columns, so nothing is known of its "
+            "conclusion. Check the file that it was made from, or part the cells with tabs."
+        )
     if outcome == "unreadable":
         return "No result in it could be recomputed, so nothing is known of its conclusion."
     wrong, count = sum(not figure["agrees"] for figure in tally.figures), len(tally.figures)

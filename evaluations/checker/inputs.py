@@ -135,3 +135,5 @@ class Tally:
     """Of the sums for radios that transmit together, as recomputed."""
     shares: list[Amount] = field(default_factory=list)
     """Each result over its limit, which a sum may add."""
+    has_lost_table: bool = False
+    """A table of results could not be cut into columns, so the rest cannot vouch for it."""

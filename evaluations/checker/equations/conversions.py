@@ -33,7 +33,7 @@ _TUNE_UP = re.compile(
     rf" ?({_LEVEL}) ?dbm"
 )
 _DENSITIES = re.compile(
-    rf"{_START}({DIGITS}) ?mw/cm²(?: at \d+ ?cm)? ?(?:=|\(=?) ?({DIGITS}) ?w/m²"
+    rf"{_START}({DIGITS}) ?\(?mw/cm²\)?(?: at \d+ ?cm)? ?(?:=|\(=?) ?({DIGITS}) ?\(?w/m²"
 )
 _FIELD = re.compile(
     rf"{_START}({DIGITS}) ?dbuv/m(?: ?\(?(?:@|at) ?([1-9]\d?) ?m\)?)?"

@@ -48,6 +48,12 @@ _PLAIN_RULES = (
 )
 _BRACKETED_POWER = re.compile(r"\([\d.]+ ?m?W\)")
 _UNFINISHED = re.compile(r"(?=.*\d ?[a-z]{0,3}[ )]*[*/])(?:[\d\W]|π|[cm]?[mw]\b|ghz)+")
+_IN_W_M2 = re.compile(r"[\d.]+ ?\(?w/m²\)?")
+_IN_MW_CM2 = re.compile(r"(?!.*limit).*\d ?\(?mw/cm²\)?")
+_ENTRY = re.compile(
+    r"[^\W\d][^\t\n]{2,90}(?::\t[<>]?|\t(?=[^\t]*(?:dB[mid]|W|Hz|[cm]m)))"
+    r"[-−]?[\d.]+[ \t]?[^\t\n]{0,12}"
+)
 _BREAKS_OFF = re.compile(r"[=+*/(√^-]$")
 _CARRIES_ON = re.compile(r"[=+/)^≤<]|\* ?[√(]|√")
 
@@ -101,6 +107,9 @@ def _pieces(sheet: Sheet) -> Iterator[Statement]:
         # Wide gaps around an equals sign are read as columns.
         if any(cell.strip().startswith("=") or cell.strip().endswith("=") for cell in cells):
             cells = [" ".join(cells)]
+        # A label and its value say the same, whether a tab or a space parts them.
+        elif _ENTRY.fullmatch("\t".join(cells)):
+            cells = [f"{cells[0].rstrip(': ')}: {' '.join(cells[1:])}"]
         for cell in cells:
             for part in filter(str.strip, cell.splitlines()):
                 passage = Passage(part.strip(), line.page, line.number)
@@ -121,7 +130,10 @@ def _rejoined(cells: tuple[str, ...]) -> list[str]:
 
 
 def _next_step(before: Statement, after: Statement) -> str:
-    """The "= 0.04" of a line "S = 0.04" that follows "S = 200/(4π·20²)"."""
+    """The "= 0.04" of a line "S = 0.04" that follows "S = 200/(4π·20²)", or a line that
+    only gives the density above it in W/m²."""
+    if _IN_W_M2.fullmatch(after.text) and _IN_MW_CM2.fullmatch(before.text):
+        return f"({after.text})"
     symbol, equals, rest = after.text.partition("=")
     if not equals or before.is_cell or after.is_cell or len(before.passage.quote) > _LONGEST:
         return ""

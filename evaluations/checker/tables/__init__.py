@@ -10,11 +10,13 @@ from evaluations.checker.mistakes import conclude, leave_untraced
 from evaluations.checker.report import Passage
 from evaluations.checker.sums import SUM
 from evaluations.checker.tables.conversions import adds_gain_throughout, check_conversions
+from evaluations.checker.tables.distances import find_distance, is_at_limit, is_worked_out, varies
 from evaluations.checker.tables.result_columns import ResultColumn, result_column
 from evaluations.checker.tables.row_inputs import DENSITIES, Lender, TableRow
+from evaluations.checker.tables.unread import quotes_the_rule
 from evaluations.importers.cells import parse_distance
 from evaluations.importers.sheets import Sheet
-from evaluations.importers.tables.columns import Column, settle, with_role
+from evaluations.importers.tables.columns import settle
 from evaluations.importers.tables.cursor import Log
 from evaluations.importers.tables.found import Found, is_value, texts
 from evaluations.importers.tables.layout import lay_out
@@ -56,33 +58,22 @@ def _tables(sheet: Sheet) -> Iterator[list[TableRow]]:
             last_mm = parse_distance(found[1])
         headings[line.page, line.number] = last_mm
     for table in lay_out(sheet).tables:
+        if not any(table.headers):
+            continue  # Columns that fit only by chance would give a false verdict.
         columns = settle(table, {})
         if _quotes_the_rule(table) or not any(c.is_power or c.role == "frequency" for c in columns):
             continue
-        _find_distance(columns)
+        find_distance(columns)
         rows = []
         for row, cursor, entry in TableReader(table, 0, columns, Log(), []).rows("", None):
-            if _closes_table(row.cells):
+            # A page's footer, kept as a row, would count against every column's fit.
+            if _closes_table(row.cells) or not (entry.has_power or any(map(is_value, row.cells))):
                 continue
             passage = Passage(_quote(table, row.cells), row.line.page, row.line.number)
             heading_mm = headings.get((row.line.page, row.line.number))
             rows.append(TableRow(columns, cursor, entry, passage, heading_mm, has_duty))
         if rows:
             yield rows
-
-
-def _find_distance(columns: list[Column]) -> None:
-    """Round lengths under a header that never says "distance", as in "Antenna to edge (mm)"."""
-    lengths = [
-        column
-        for column in with_role(columns, "ignore")
-        if column.header.unit in ("mm", "cm")
-        and column.all_match(r"[<≤>≥]? ?\d+(?:\.[05]0?)?")
-        and (column.header.unit == "mm" or "calc" not in column.header.text)
-        and not re.search(r"λ|wave|size|length|diam|height|safe|mpe|limit", column.header.text)
-    ]
-    if len(lengths) == 1 and not with_role(columns, "distance"):
-        lengths[0].role, lengths[0].unit = "distance", lengths[0].header.unit
 
 
 def _closes_table(cells: list[str]) -> bool:
@@ -93,8 +84,7 @@ def _closes_table(cells: list[str]) -> bool:
 
 
 def _quotes_the_rule(table: Found) -> bool:
-    cells = normalise(" ".join(cell for row in table.rows[:20] for cell in row.cells))
-    return bool(re.search(r"[/√·] ?f\b|\bf ?/|100,? ?000|\br ?\^? ?2\b|\bf ?\^", cells))
+    return quotes_the_rule(" ".join(cell for row in table.rows[:20] for cell in row.cells))
 
 
 def _quote(table: Found, cells: list[str]) -> str:
@@ -129,8 +119,10 @@ def _results(rows: list[TableRow], lender: Lender, context: Context) -> list[Res
             continue  # It adds up several rows or cells, and is checked as a sum.
         if field == "limit" and not fits and _is_service_limit(result, has_density=has_density):
             continue
-        is_distance = result.column.role == "distance" and _is_worked_out(result, sample)
-        if is_distance and (fits or _is_at_limit(result)):
+        is_distance = result.column.role == "distance" and (
+            is_worked_out(result, sample) or (fits and varies(result, sample))
+        )
+        if is_distance and (fits or is_at_limit(result)):
             result.column.role, result.is_named = "ignore", True
             for row in rows:
                 vars(row).pop("distances", None)
@@ -138,7 +130,7 @@ def _results(rows: list[TableRow], lender: Lender, context: Context) -> list[Res
             # Where a merged header has shifted, the results stand a column over.
             beside = [c for c in rows[0].columns if abs(c.index - result.column.index) == 1]
             for moved in (replace(result, column=c, fields=(field,)) for c in beside):
-                if fitting(moved, field) == len(sample) and _is_worked_out(moved, sample):
+                if fitting(moved, field) == len(sample) and is_worked_out(moved, sample):
                     return [moved]
         if result.column.role == "ignore" and (fits or result.is_named or result.unit):
             result = replace(result, fields=(field,), is_named=result.is_named or fits)
@@ -157,27 +149,11 @@ def _is_service_limit(result: ResultColumn, *, has_density: bool) -> bool:
     return has_density or usual is None or column.all_match(rf"[<≤]? ?(?:{usual})(?:\.?0*) ?m?w?")
 
 
-def _is_at_limit(result: ResultColumn) -> bool:
-    """Whether a header could name the distance at the limit. A portable's is given in mm."""
-    return result.unit != "mm" and bool(
-        re.search(r"\bmin|\bmpe|controlled", result.column.header.text)
-    )
-
-
-def _is_worked_out(result: ResultColumn, rows: list[TableRow]) -> bool:
-    """An input, such as the distance assessed, is a round number."""
-    return any(
-        (printed := result.printed(row))
-        and round(parse_number(printed.text) * (100 if printed.unit == "m" else 1), 6) % 0.5
-        for row in rows
-    )
-
-
 def _inputs(row: TableRow, result: ResultColumn, field: str, lender: Lender) -> Inputs:
     printed = result.printed(row)
     inputs = lender.inputs(row, printed.unit if printed else result.unit, field, result.at_mm)
     if result.is_at_top and row.powers and (top := row.powers[0]).quantity == "conducted":
-        is_declared = any(ROLES[column.role].declared for column in row.columns)
+        is_declared = any(ROLES[c.role].declared or c.role == "tolerance" for c in row.columns)
         kept = [p for p in row.powers if p.quantity != top.quantity or p.mw.high >= top.mw.low]
         inputs = replace(inputs, powers=tuple(kept)) if is_declared else inputs
     return inputs if result.is_named else replace(inputs, is_certain=False)

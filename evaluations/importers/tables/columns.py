@@ -29,7 +29,7 @@ _BY_CONTENT = (
 )
 _NOT_THE_DEVICES = {
     "loss": r"path|space|return|body|wall|attenuator|offset|^(ext\w*\.? )?attenuation",
-    "gain": r"amp|lna|receiv|\brx\b|horn|substitut|\bsub\b",
+    "gain": r"amp|\bpa\b|booster|lna|receiv|\brx\b|horn|substitut|\bsub\b",
 }
 _CORRECTION = r"offset|factor|correction|attenuat"
 _UNMISTAKABLE_MHZ = r"(24\d\d|5[1-9]\d\d|43[34]|90[2-9]|9[12]\d)([.,]\d+)?"

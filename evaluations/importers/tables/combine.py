@@ -1,4 +1,4 @@
-"""Brings together what several tables, and the sentences around them, say of the same channels."""
+"""Brings together what several tables say of the same channels."""
 
 import re
 from collections import defaultdict
@@ -7,10 +7,8 @@ from itertools import groupby
 
 from evaluations.importers.tables import names
 from evaluations.importers.tables.entry import Entry
-from evaluations.importers.tables.prose import Fact
 from evaluations.importers.tables.radiated import levels_mw
 from evaluations.importers.tables.reading import Reading, Remark
-from evaluations.rules.display import plain
 from evaluations.rules.notation import normalise
 from evaluations.rules.power import directional_gain_dbi
 
@@ -71,7 +69,7 @@ def _absorb(addition: Entry, candidates: list[Entry]) -> bool:
 
 def _fill(entry: Entry, addition: Entry) -> None:
     if not entry.tune_up and entry.quantity == addition.quantity:
-        entry.tune_up = addition.tune_up
+        entry.tune_up, entry.is_target = addition.tune_up, addition.is_target
     if entry.duty_percent is None and addition.mode:
         entry.duty_percent, entry.duty_reason = addition.duty_percent, addition.duty_reason
     for name in _SHARED:
@@ -141,63 +139,3 @@ def name_radios(entries: list[Entry], reading: Reading) -> None:
                 "Bluetooth" if "Bluetooth" in named and "fsk" in row.mode.lower() else kind
             )
             row.radio = kind if len(named) > 1 else name or kind or _UNNAMED
-
-
-def apply_facts(entries: list[Entry], facts: list[Fact], reading: Reading) -> None:
-    for kind, name in (("gain", "gain_dbi"), ("distance", "distance_mm")):
-        lacking = [entry for entry in entries if getattr(entry, name) is None]
-        for radio, rows in groupby(lacking, lambda entry: entry.radio):
-            found = _about(radio, [fact for fact in facts if fact.kind == kind], entries)
-            values = sorted({fact.value for fact in found})
-            if len(values) == 1:
-                for entry in rows:
-                    setattr(entry, name, values[0])
-                unit = "dBi" if kind == "gain" else "mm"
-                message = (
-                    f"{radio}: the {kind} of {plain(values[0])} {unit} was taken from the text."
-                )
-            elif values:
-                message = f"{radio}: the text gives more than one {kind}, so none was taken."
-            else:
-                continue
-            reading.notes.append(Remark(message, found[0].source.place))
-    _apply_tune_ups(entries, [f for f in facts if f.kind in ("tune-up", "tolerance")], reading)
-
-
-def _about(radio: str, facts: list[Fact], entries: list[Entry]) -> list[Fact]:
-    """Those that name this radio or stand under its caption, or else those of no radio."""
-    radios = {entry.radio for entry in entries}
-
-    def owners(fact: Fact) -> set[str]:
-        kind = names.family(fact.source.text)
-        if fact.kind != "distance":
-            kind = kind or names.family(fact.source.mode)
-        return {each for each in radios if names.family(each) == kind} if kind else set()
-
-    own = [fact for fact in facts if radio in owners(fact)]
-    general = [fact for fact in facts if not owners(fact)]
-    under = [fact for fact in general if fact.source.radio == radio]
-    differ = len({fact.value for fact in general}) > 1
-    return own or (under if differ and under else general)
-
-
-def _apply_tune_ups(entries: list[Entry], facts: list[Fact], reading: Reading) -> None:
-    """A declaration in a sentence raises the power, so it is never passed over."""
-    lacking = [entry for entry in entries if not entry.tune_up]
-    for radio, run in groupby(lacking, lambda entry: entry.radio):
-        about = _about(radio, facts, entries)
-        for entry in run:
-            key = names.mode_key(entry.mode)
-            own = [fact for fact in about if key and names.mode_key(fact.source.mode) == key]
-            for fact in sorted(own or about, key=lambda fact: _top_mw(entry, fact))[-1:]:
-                entry.tune_up = fact.value
-                note = Remark(
-                    f"{radio}: the tune-up of {fact.value} was taken from the text.",
-                    fact.source.place,
-                )
-                if note not in reading.notes:
-                    reading.notes.append(note)
-
-
-def _top_mw(entry: Entry, fact: Fact) -> float:
-    return levels_mw(replace(entry, tune_up=fact.value))[1] or 0

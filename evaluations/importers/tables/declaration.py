@@ -16,6 +16,7 @@ from evaluations.rules.units import from_db, to_db
 
 _WIDEST_TOLERANCE_DB = 4
 _SAME = 1.001
+_SAYS_TOP = {"maximum", "limit", "tolerance"}
 
 
 class Stated(NamedTuple):
@@ -57,6 +58,16 @@ class Declaration:
         if _has_span(options[fullest][0]):
             self.row.note(column, "Where it is above the top of the tune-up, it is used.")
         return text
+
+    def is_target(self) -> bool:
+        """Whether all that is declared is a level, which does not say that it is the top."""
+        declared = [each for each in self.stated if ROLES[each.column.role].declared]
+        if not declared or any(map(self._plain, self._tolerance_columns())):
+            return False
+        return not any(
+            text or column.role == "maximum" or column.header.words & _SAYS_TOP
+            for column, _, text in declared
+        )
 
     def _plain(self, column: Column) -> str:
         return normalise(self.row.text(column))

@@ -18,6 +18,8 @@ class Entry:
     high_mhz: float | None = None
     quantity: Quantity = "conducted"
     tune_up: str = ""
+    is_target: bool = False
+    """Whether the tune-up is a bare level that a tolerance stated elsewhere would ride on."""
     measurements: list[dict[str, Any]] = field(default_factory=list)
     gain_dbi: float | None = None
     cable_loss_db: float | None = None

@@ -40,11 +40,16 @@ _UNIT = re.compile(_ALONE.format("|".join(f"({p})" for p in _UNITS.values())))
 _STATED = re.compile(r"(?<![\w.])\d+(?:\.\d+)? ?(?:[kmg]hz|[cm]?m)(?![a-z])")
 _MARKUP = re.compile(r"</?su[bp]>|\\(?:text|mathrm)|[${}*]")
 # In dBm or mW like the transmitter's power, and usually far below it.
-_OTHER_LEVEL = re.compile(
+OTHER_LEVEL = re.compile(
     r"\bp?psd\b|spectral|dbm ?/ ?[\d.]* ?[km]?hz|spurious|harmonic|band.?edge|leakage|noise"
     r"|sensitivity|rssi|consum"
 )
 _OTHER_DISTANCE = re.compile(r"calculat|required|result|^mpe|betweenant|ant(enna)?toant")
+_SENDER = r"(?:(?:tx|rf|transmit\w*) )?(?:chain|antenna|ant|port|transmitter|stream|tx|element)"
+COUNT = re.compile(
+    rf"(?:number|no\.?|#|qty\.?) (?:of )?{_SENDER}|{_SENDER}s? (?:count|quantity|qty)"
+    rf"|^{_SENDER}s$|^n ?(?:tx|ant|ss)$|^mimo(?: config\w*)?$"
+)
 _CHAIN = re.compile(r"(?<![a-z])(?:ant(?:enna)?|chain|port|core|天线|天線)[ .#_-]*(\d|[a-d])\b")
 
 # Long words are looked for with the spaces taken out, since a PDF breaks headers inside words.
@@ -140,7 +145,7 @@ def describe(header: str) -> Header:
         words.add("tolerance")
     unit = units[0] if units else ""
     role = "ignore" if _is_output(text, words, units) else _role(squashed, words, unit)
-    if len(header) > LONGEST_HEADER:
+    if len(header) > LONGEST_HEADER or (COUNT.search(text) and not unit):
         role = None
     meaning = None if role is None else Meaning(role, unit if unit in ROLES[role].units else "")
     chain = _CHAIN.search(text)
@@ -153,7 +158,7 @@ def _is_output(text: str, words: set[str], units: list[str]) -> bool:
     is_declared = "tune" in words or is_upper or {"power", "tolerance"} <= words
     is_limit = "limit" in words and not is_declared
     is_compared = re.search(r"compar|evaluated power|greater of|higher of|max ?\( ?p", text)
-    is_other = _OTHER_LEVEL.search(text) and not set(units).isdisjoint(POWER_UNITS)
+    is_other = OTHER_LEVEL.search(text) and not set(units).isdisjoint(POWER_UNITS)
     return bool(is_compared or is_other) or is_formula or is_limit or "exposure" in units
 
 
@@ -194,7 +199,7 @@ def _power_role(squashed: str, words: set[str], unit: str) -> str:
         return "ignore"
     if "result" in words and not words & {"power", "tune", "eirp", "erp", "peak", "average"}:
         return "ignore"
-    if "result" in words and unit not in POWER_UNITS:
+    if ("result" in words or "factor" in squashed) and unit not in POWER_UNITS:
         return "ignore"
     with_power = bool(words & {"power", "eirp", "erp"}) and unit != "dB"
     is_top = "maximum" in words and unit != "dB" and ("tune" in words or unit in POWER_UNITS)

@@ -8,7 +8,9 @@ from evaluations.importers.tables import combine
 from evaluations.importers.tables.assemble import assemble
 from evaluations.importers.tables.columns import UNCORRECTED, UNKNOWN, Column, settle, with_role
 from evaluations.importers.tables.cursor import Log
+from evaluations.importers.tables.doubts import about_sentences
 from evaluations.importers.tables.entry import Entry
+from evaluations.importers.tables.facts import apply_facts
 from evaluations.importers.tables.found import Found, is_value
 from evaluations.importers.tables.layout import Prose, lay_out
 from evaluations.importers.tables.prose import Fact, facts_in
@@ -75,13 +77,14 @@ def interpret(sheets: list[Sheet], name: str, choices: Choices) -> Reading:
     entries = _read(tables, choices, facts, log, reading)
     reading.tables = [table.to_reading() for table in tables]
     reading.problems += log.problems
+    reading.problems += [p for t in tables if t.used for p in about_sentences(t.columns, facts)]
     reading.notes += [*log.notes.values(), *map(Remark, log.corrections.values())]
     reading.left_out += _unused(tables, prose, facts)
     reading.left_out.sort(key=_in_reading_order)
     if not reading.problems:
         combine.name_radios(entries, reading)
         entries = combine.combine_tables(combine.add_chains(entries, reading), reading)
-        combine.apply_facts(entries, facts, reading)
+        apply_facts(entries, facts, reading)
         details = {"name": name, "unit_corrections": list(log.corrections.values())[:200]}
         if len(identifiers := {fact.value for fact in facts if fact.kind == "fcc_id"}) == 1:
             details["fcc_id"] = identifiers.pop()

@@ -34,7 +34,8 @@ class PowerReader:
         measured = [each for each in kept if not ROLES[each.column.role].declared]
         self._ask_about_one_chain(kept)
         self.entry.measurements = self._measurements(measured)
-        self.entry.tune_up = Declaration(self.row, self.columns, kept).text()
+        declaration = Declaration(self.row, self.columns, kept)
+        self.entry.tune_up, self.entry.is_target = declaration.text(), declaration.is_target()
 
     def _ask_about_one_chain(self, stated: list[Stated]) -> None:
         columns = [each.column for each in stated]
@@ -110,8 +111,13 @@ class PowerReader:
             self.row.note(each.column, "It is time-averaged already, so the duty is not applied.")
             self.entry.duty_percent, self.entry.duty_reason = None, ""
             return False
-        is_highest = others and all(each.level.power_mw > o.level.power_mw for o in others)
-        if is_highest and "correct" in each.column.header.text:
+        rivals = [o for o in others if not (ROLES[o.column.role].declared or _is_peak(o.column))]
+        rivals = rivals or others
+        is_highest = rivals and all(each.level.power_mw > o.level.power_mw for o in rivals)
+        is_corrected = "correct" in each.column.header.text or any(
+            _makes_up_for(each, other, duty) for other in rivals
+        )
+        if is_highest and is_corrected:
             self.row.note(
                 each.column, "It makes up for the test signal's duty, which is not applied."
             )
@@ -140,6 +146,13 @@ def chains_add(columns: list[Column], entry: Entry) -> bool:
     powers = [column for column in columns if column.is_power and not ROLES[column.role].declared]
     is_siso = "siso" in normalise(" ".join([entry.mode, *(column.title for column in powers)]))
     return len({column.header.chain for column in powers} - {""}) > 1 and not is_siso
+
+
+def _makes_up_for(later: Stated, first: Stated, duty: float) -> bool:
+    """A test report divides its reading by the duty, and prints the result to the right."""
+    one, other = later.column, first.column
+    is_another = _is_peak(one) or ROLES[one.role].declared or "averaged" in other.header.words
+    return one.index > other.index and not is_another and first.level.agrees(later.level, duty)
 
 
 def _is_peak(column: Column) -> bool:

@@ -14,6 +14,12 @@ _NUMBER = r"[-+]?\d+(?:[.,]\d+)?"
 _IS = r"\W{0,4}(?:is|was|of|at|=|:)?\W{0,3}?"
 # Words between a label and its value, among which a band may be named.
 _GAP = r"(?:(?<![\d.])\d[\d.~ -]{0,16}[gm]hz|\D){0,50}?"
+_STEP = r"\d(?:\.\d+)?"
+_BUT_NOT_INCLUDED = r"(?:(?!includ|uncertain)[^\d±+]){0,25}"
+_PER_CHAIN = re.compile(
+    r"(?:power|value|level|figure|reading|result)s?\b(?:(?!gain)[^.]){0,40}?"
+    r"\b(?:per|for (?:each|one|a single)) (?:tx |rf |transmit )?(?:chain|antenna|port)"
+)
 _LONGEST = 1000
 
 
@@ -26,6 +32,10 @@ class Fact(NamedTuple):
 def _tune_up(text: str) -> str:
     parse_tune_up(text)
     return text.replace("dbm", "").strip()
+
+
+def _tolerance(step: str) -> str:
+    return _tune_up(f"±{step}")
 
 
 # A rule's own wording ("distances ≤ 50 mm", "a distance of 5 mm is applied") must not match.
@@ -69,7 +79,24 @@ _PATTERNS: list[tuple[str, str, Callable[[str], Any]]] = [
     (
         "tolerance",
         r"tolerance ?(?:is|of|=|:)? ?\+? ?(?P<v>\d(?:\.\d+)?) ?db\b(?P<u>)",
-        lambda step: _tune_up(f"±{step}"),
+        _tolerance,
+    ),
+    (
+        "tolerance",
+        rf"(?:power|output)[^.]{{0,40}}?(?:accura|varia|var[yi]|deviat){_BUT_NOT_INCLUDED}"
+        rf"(?:±|\+) ?(?P<v>{_STEP}) ?db\b(?P<u>)",
+        _tolerance,
+    ),
+    (
+        "tolerance",
+        rf"(?:\badd |\+ ?)(?P<v>{_STEP}) ?db\b(?P<u>) (?:\w+ ){{0,3}}(?:tune|tolerance)",
+        _tolerance,
+    ),
+    (
+        "maximum",
+        r"\bmax(?:imum|\.)? (?:(?:rated|rf|conducted|average|output|transmit|tx) ){0,4}power"
+        rf"{_IS}(?P<v>{_NUMBER}) ?(?P<u>dbm|mw)\b(?!/|.{{0,12}}(?:e\.?i?\.?r\.?p|peak|pk))",
+        _tune_up,
     ),
 ]
 # A second gain or distance has no word of its own to be found by.
@@ -96,6 +123,8 @@ def facts_in(lines: list[Prose]) -> Iterator[Fact]:
                 for number in re.findall(rf"(?<![\w.]){_NUMBER} ?{unit}", text):
                     with suppress(ValueError):
                         yield Fact(kind, parse(number), line)
+        if _PER_CHAIN.search(text) and not re.search("total|sum|combined", text):
+            yield Fact("per-chain", True, line)
         if named := re.search(
             r"(?i)fcc ?id\W{1,6}([A-Z0-9][A-Z0-9-]{3,18})\b", line.text[:_LONGEST]
         ):

@@ -17,7 +17,7 @@ from evaluations.rules.tune_up import parse_tune_up
 from evaluations.rules.units import DIPOLE_GAIN_DBI, from_db, to_db
 
 # How far a printed EIRP may be above power plus gain before it tells of another power or gain.
-_ROUNDING_DB = 0.55
+ROUNDING_DB = 0.55
 _QUANTITIES: tuple[Quantity, ...] = ("conducted", "eirp", "erp")
 
 
@@ -99,6 +99,12 @@ def levels_mw(entry: Entry) -> tuple[float | None, float | None]:
     return measured, top or None
 
 
+def highest_mw(entry: Entry) -> float:
+    """The maximum, or a peak reading above it."""
+    readings = (Measurement.model_construct(**each).power_mw for each in entry.measurements)
+    return max([levels_mw(entry)[1] or 0, *readings])
+
+
 def _compare(row: Cursor, column: Column, entry: Entry, radiated: Entry) -> None:
     (measured, top), (_, radiated_mw) = levels_mw(entry), levels_mw(radiated)
     if top is None or radiated_mw is None:
@@ -113,12 +119,9 @@ def _compare(row: Cursor, column: Column, entry: Entry, radiated: Entry) -> None
             entry.gain_dbi = round(eirp_dbm - to_db(base_mw) + loss_db, 2)
             row.note(column, "The antenna gain was worked out from it and the conducted power.")
         return
-    highest_mw = max(
-        [top, *(Measurement.model_construct(**m).power_mw for m in entry.measurements)]
-    )
-    expected_dbm = to_db(highest_mw) + entry.gain_dbi - loss_db
+    expected_dbm = to_db(highest_mw(entry)) + entry.gain_dbi - loss_db
     # Labs often print an EIRP under the name of ERP, which errs on the safe side.
-    if to_db(radiated_mw) > expected_dbm + _ROUNDING_DB and not column.is_chosen:
+    if to_db(radiated_mw) > expected_dbm + ROUNDING_DB and not column.is_chosen:
         row.ask(
             column,
             f"this is an EIRP of {eirp_dbm:.2f} dBm, but the power and gain give only "

@@ -11,6 +11,7 @@ from evaluations.importers.levels import parse_level
 from evaluations.importers.tables import names, settings
 from evaluations.importers.tables.columns import Column, with_role
 from evaluations.importers.tables.cursor import Cursor, Log
+from evaluations.importers.tables.doubts import ask_about_more_power
 from evaluations.importers.tables.entry import Entry
 from evaluations.importers.tables.found import Found, Row, is_nothing, is_value
 from evaluations.importers.tables.powers import chains_add
@@ -35,7 +36,11 @@ class TableReader:
     left_out: list[Remark]
 
     def read(self, decimal: str, site_m: float | None) -> list[Entry]:
-        return [entry for _, _, entry in self.rows(decimal, site_m)]
+        entries = []
+        for _, cursor, entry in self.rows(decimal, site_m):
+            ask_about_more_power(cursor, self.columns, entry)
+            entries.append(entry)
+        return entries
 
     def rows(self, decimal: str, site_m: float | None) -> Iterator[tuple[Row, Cursor, Entry]]:
         """Each row as found, with its merged cells filled in, and as read."""

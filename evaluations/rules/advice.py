@@ -5,6 +5,8 @@ from evaluations.rules.result import Headroom, RadioSummary, Row
 from evaluations.rules.scene import Scene
 
 _MOST_RADIOS = 5
+# Where the other radios fill a sum, this one passes only when it is as good as off.
+_AS_GOOD_AS_OFF_DBM = -40
 
 
 def advise(
@@ -25,12 +27,16 @@ def advise(
     sentences = [
         f"{radio['radio']} would pass {options}."
         for radio in missing
-        if (options := _options(radio["headroom"]))
+        if (options := _options(radio["headroom"])) and _is_of_use(radio["headroom"])
     ]
     is_news = all(radio["headroom"] != device for radio in missing)
     if len(missing) > 1 and is_news and (options := _options(device)):
         return [*sentences[:_MOST_RADIOS], f"With every radio changed, it would pass {options}."]
     return sentences[:_MOST_RADIOS]
+
+
+def _is_of_use(headroom: Headroom) -> bool:
+    return (headroom["max_power_dbm"] or 0) > _AS_GOOD_AS_OFF_DBM
 
 
 def _options(headroom: Headroom, with_distance: bool = True) -> str:

@@ -67,6 +67,15 @@ def test_a_miss_is_told_what_would_pass():
     ]
 
 
+def test_a_radio_is_not_advised_to_switch_itself_off():
+    # 4π·20² cm² at 1 mW/cm² allows 5026.548 mW, so the first radio leaves 0.00005 mW.
+    radios = radio_data("Link", 2412, "5026.5482 mW"), radio_data("Beacon", 2480, "10")
+    result = result_of(*radios, distance_mm=200, simultaneous=[["Link", "Beacon"]])
+    advice = result["assessments"][0]["advice"]
+    assert advice[0].startswith("Link would pass with a tune-up maximum of at most 37.00 dBm")
+    assert not any(sentence.startswith("Beacon") for sentence in advice)
+
+
 def test_a_module_gets_a_gain_for_each_band():
     # 4π·20² = 5026.5 cm². Band 13: 0.518 mW/cm² allows 34.156 dBm; band 2: 1 allows 37.013.
     radio = radio_data("LTE", 777, "24", mode="Band 13")

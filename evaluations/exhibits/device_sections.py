@@ -161,7 +161,8 @@ def _duty_reasons(device: Device) -> Iterator[Block]:
     for radio, mode, _ in device.channels():
         if mode.duty_percent < 100:
             key = mode.duty_percent, mode.duty_reason or "no reason is given"
-            modes_by_duty.setdefault(key, {})[f"{radio.name} {mode.name}"] = None
+            name = " ".join(dict.fromkeys([radio.name, mode.name]))
+            modes_by_duty.setdefault(key, {})[name] = None
     for (percent, reason), modes in modes_by_duty.items():
         text = f"Duty cycle of {percent:.6g} % for {listed(list(modes))}: {reason.rstrip('.')}."
         yield Paragraph(text, small=True)

@@ -42,6 +42,11 @@ def test_an_issued_exhibit_keeps_a_finding_but_not_its_advice_to_the_engineer():
     assert "no tune-up tolerance is declared" in issued
 
 
+def test_a_mode_that_is_named_after_its_radio_is_named_once():
+    radio = radio_data("Link", mode="Link", duty_percent=50, duty_reason="TDMA")
+    assert "Duty cycle of 50 % for Link: TDMA." in text_of(exhibit(radio))
+
+
 def test_the_labs_settings_are_printed():
     logo = io.BytesIO()
     Image.new("RGB", (600, 40), "navy").save(logo, "PNG")

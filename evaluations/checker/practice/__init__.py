@@ -1,7 +1,9 @@
 """What a reviewer would ask about, though every figure may be right."""
 
 import re
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
+from functools import cache, partial
 
 from evaluations.checker.inputs import Calculation, Context, Tally
 from evaluations.checker.practice.listed import Listed, family_of, listed_channels
@@ -90,8 +92,7 @@ def _used_mw(calculation: Calculation) -> list[float]:
     return [mw / source.duty for mw in (source.conducted_mw, source.eirp_mw) if mw]
 
 
-def _is_near(calculation: Calculation, row: Listed) -> bool:
-    mhz = calculation.source.frequency_mhz
+def _is_near(mhz: float, row: Listed) -> bool:
     return (
         not row.high_mhz
         or share_a_band(mhz, row.high_mhz)
@@ -99,7 +100,15 @@ def _is_near(calculation: Calculation, row: Listed) -> bool:
     )
 
 
-def _owners(calculation: Calculation, listed: Sequence[Listed]) -> set[str]:
+def _powers_near(listed: Sequence[Listed], mhz: float) -> dict[str, list[float]]:
+    """By radio, in rising order."""
+    powers: dict[str, list[float]] = {}
+    for row in (each for each in listed if _is_near(mhz, each)):
+        powers.setdefault(row.family, []).extend([row.power_mw] if row.power_mw else [])
+    return {kind: sorted(found) for kind, found in powers.items()}
+
+
+def _owners(calculation: Calculation, near: dict[str, list[float]]) -> set[str]:
     """The radios that it may be for: by its name, or else its power, or else its frequency."""
     if kind := family_of(calculation.name):
         return {kind}
@@ -107,10 +116,10 @@ def _owners(calculation: Calculation, listed: Sequence[Listed]) -> set[str]:
     if named := {kind for kind, (names, _) in _FUNCTIONS.items() if re.search(names, name)}:
         return named
     by_power = {
-        row.family
-        for row in listed
-        if row.power_mw and _is_near(calculation, row)
-        if any(1 / _SAME_RADIO < mw / row.power_mw < _SAME_RADIO for mw in _used_mw(calculation))
+        kind
+        for kind, powers in near.items()
+        for mw in _used_mw(calculation)
+        if bisect_right(powers, mw / _SAME_RADIO) < bisect_left(powers, mw * _SAME_RADIO)
     }
     mhz = calculation.source.frequency_mhz
     by_frequency = {
@@ -120,11 +129,16 @@ def _owners(calculation: Calculation, listed: Sequence[Listed]) -> set[str]:
     }
     if by_power and "" not in by_power:
         return by_power
-    return by_frequency | {row.family for row in listed if _is_near(calculation, row)}
+    return by_frequency | set(near)
 
 
 def _left_out_radios(texts: list[str], listed: Sequence[Listed], tally: Tally) -> Iterator[str]:
-    evaluated = {kind for each in tally.calculations for kind in _owners(each, listed)}
+    near = cache(partial(_powers_near, listed))
+    evaluated = {
+        kind
+        for each in tally.calculations
+        for kind in _owners(each, near(each.source.frequency_mhz))
+    }
     unread = " ".join(each["quote"] for each in tally.untraced).lower()
     functions = [text for text in texts if _AS_FUNCTION.search(text) and not _DENIED.search(text)]
     for kind, (names, _) in _FUNCTIONS.items():
@@ -137,6 +151,14 @@ def _left_out_radios(texts: list[str], listed: Sequence[Listed], tally: Tally) -
             yield f"{kind} is named as a radio of the device, but no calculation is made for it."
 
 
+def _highest_used_mw(made: Sequence[Calculation], row: Listed) -> float:
+    near = (each for each in made if _is_near(each.source.frequency_mhz, row))
+    own = (each for each in near if may_be_one_radio(row.family, family_of(each.name)))
+    # The antenna's gain must not make up for a conducted power that is too low.
+    kinds = 2 if row.is_radiated else 1
+    return max((mw for each in own for mw in _used_mw(each)[:kinds]), default=0)
+
+
 def _higher_powers(
     declared: list[str], listed: Sequence[Listed], made: Sequence[Calculation]
 ) -> Iterator[str]:
@@ -147,13 +169,9 @@ def _higher_powers(
         for power in powers_in(text)
         if power.quantity == "conducted"
     ]
+    highest_used_mw = cache(partial(_highest_used_mw, made))
     for row in sorted([*listed, *in_sentences], key=lambda row: -(row.power_mw or 0)):
-        own = [
-            c for c in made if _is_near(c, row) and may_be_one_radio(row.family, family_of(c.name))
-        ]
-        # The antenna's gain must not make up for a conducted power that is too low.
-        kinds = 2 if row.is_radiated else 1
-        used_mw = max((mw for each in own for mw in _used_mw(each)[:kinds]), default=0)
+        used_mw = highest_used_mw(row._replace(power_mw=None))
         if not row.power_mw or row.is_peak or not used_mw:
             continue
         if row.power_mw > used_mw * _WELL_ABOVE and round_half_up(row.power_mw) != used_mw:

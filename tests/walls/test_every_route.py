@@ -178,21 +178,6 @@ def allowance(visitor, route, method):
     return False if route.records else None
 
 
-def methods_for(visitor, route):
-    """Every method where a wall stands. Behind one, a page takes the others for GET or POST."""
-    if route.is_api:
-        return METHODS
-    if visitor.token and not visitor.user:
-        return ["GET", "POST"] if route.records else []
-    if visitor.role in list(Role) and visitor.role > max(*WHO[route.key], Role.VIEWER):
-        return []  # each role includes the ones below it
-    if route.key.startswith("admin"):  # one door for all its pages and methods, blind to roles
-        return [] if Role.VIEWER <= visitor.role < Role.ADMIN else ["GET", "POST"]
-    if allowance(visitor, route, "POST") is False and visitor.role != SITE_ADMIN:
-        return METHODS
-    return ["GET", "POST"]
-
-
 def try_the_labs_ids_on_own_records(walk, outsider, own_lab):
     own = devices.create_device(outsider.user, own_lab, make_device())
     reviewing.submit(outsider.user, own)
@@ -237,8 +222,10 @@ def test_nobody_gets_past_a_wall(lab, other_lab, site_admin, run_jobs, settings,
     for route in all_routes():
         assert route.key in WHO, "Say who may use this route."
         path = route.path(records, walk.sent.parameters)
+        # A page's other methods run the same queries, so one database is enough for them.
+        methods = METHODS if route.is_api or connection.vendor == "sqlite" else ["GET", "POST"]
         for visitor in visitors:
-            for method in methods_for(visitor, route):
+            for method in methods:
                 walk.attempt(visitor, route, method, path, allowance(visitor, route, method))
     try_the_labs_ids_on_own_records(walk, visitors[1], other_lab)
     assert not walk.faults, "\n".join(walk.faults)

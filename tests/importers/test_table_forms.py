@@ -219,6 +219,12 @@ def test_a_remark_that_names_a_frequency_is_no_row(line):
     assert column(reading, "frequency_mhz") == [2412]
 
 
+@pytest.mark.parametrize(("mhz", "kept"), [(4874, [2412, 2462]), (2462, [2412, 2462, 2462])])
+def test_a_total_is_no_channel_when_it_sums_the_frequencies_too(mhz, kept):
+    reading = read(f"Mode|Frequency (MHz)|Power (mW)\nb|2412|3\ng|2462|4\nTotal|{mhz}|7")
+    assert column(reading, "frequency_mhz") == kept
+
+
 def test_a_row_of_round_numbers_is_not_taken_for_a_plots_scale():
     assert column(read("Frequency (MHz)|Power (mW)\n100|500"), "conducted_mw") == [500]
 

@@ -61,15 +61,19 @@ class TableReader:
     def _data_rows(self) -> Iterator[Row]:
         frequencies = with_role(self.columns, "frequency")
         chains = with_role(self.columns, "chain")
+        above_mhz: list[float] = []
         for row in self.table.rows:
             first = next(cell for cell in row.cells if cell) if any(row.cells) else ""
             has_frequency = any(re.search(r"\d", row.cell(c.index)) for c in frequencies)
             is_chain = any(row.cell(column.index) == first for column in chains)
             is_placeless = frequencies and not (has_frequency or is_chain)
-            if is_placeless and _SUMMARY.match(normalise(first)) and not self._tops(row, first):
+            is_summary = is_placeless and _SUMMARY.match(normalise(first))
+            mhz = _number(row.cell(frequencies[0].index)) if frequencies else -math.inf
+            if (is_summary and not self._tops(row, first)) or _adds_up(first, mhz, above_mhz):
                 text = " ".join(filter(None, row.cells))[:200]
                 self.left_out.append(Remark("A summary of other rows.", row.place, value=text))
             else:
+                above_mhz += [mhz] if mhz > 0 else []
                 yield row
 
     def _tops(self, row: Row, label: str) -> bool:
@@ -195,6 +199,12 @@ def _number(cell: str) -> float:
         return parse_number(normalise(cell))
     except ValueError:
         return -math.inf
+
+
+def _adds_up(label: str, frequency: float, above: list[float]) -> bool:
+    """A spreadsheet's totals row sums the frequencies too. A total of chains repeats one."""
+    is_total = len(above) > 1 and re.match(r"(grand )?total|sum\b", normalise(label))
+    return bool(is_total) and math.isclose(frequency, math.fsum(above))
 
 
 def _mode(name: str, caption: str) -> str:

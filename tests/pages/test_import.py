@@ -108,6 +108,13 @@ def test_a_correction_is_seen_before_saving_then_remembered_for_that_lab_only(cl
     assert "to settle" in text_of(start(client, pasted=NO_UNIT))
 
 
+def test_a_doubtful_column_is_not_shown_as_settled_until_it_is(client):
+    asked = start(client, pasted="Frequency (MHz),Power (dBm),NTX\n2412,6,2\n")
+    assert asked.text.count('<option value="">Choose…</option>') == 1
+    assert "to settle" in text_of(send(asked))
+    assert "to settle" not in text_of(send(asked, **{column(asked, "NTX"): "ignore"}))
+
+
 def test_one_of_several_tables_can_be_picked(client):
     second = "Mode,Freq. (MHz),Max tune-up power (dBm)\nGFSK,2402,1\n"
     preview = start(client, pasted=f"{TABLE}\n\n{second}")

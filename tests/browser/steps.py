@@ -1,10 +1,20 @@
 """What a person does in the browser."""
 
+from contextlib import closing, contextmanager
+
 import pdfplumber
 
 from tests.support.cast import PASSWORD
+from tests.support.processes import serve
 
 EMAIL = "first@example.com"
+
+
+@contextmanager
+def serve_to(page, data_dir, **env):
+    """The tab closes first, or a request that the server cut off would count as a fault."""
+    with serve(data_dir, **env) as server, closing(page):
+        yield server
 
 
 def press(page, name):

@@ -5,11 +5,10 @@ from urllib.parse import urlsplit
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from tests.browser.steps import EMAIL, cell, follow, keys, press, set_up_lab, sign_in
+from tests.browser.steps import EMAIL, cell, follow, keys, press, serve_to, set_up_lab, sign_in
 from tests.support.cast import PASSWORD
 from tests.support.filed import WRONG
 from tests.support.pdf import text_of
-from tests.support.processes import serve
 from tests.support.totp import code_now
 
 TABLET = {"width": 768, "height": 1024}
@@ -134,7 +133,7 @@ def visit_pages_that_follow_a_form(page, url, audit):
 def test_the_keyboard_alone_makes_an_exhibit_and_no_page_has_a_serious_violation(page, tmp_path):
     audit = Audit(page)
     page.set_viewport_size(TABLET)
-    with serve(tmp_path) as server:
+    with serve_to(page, tmp_path) as server:
         page.goto(server.setup_url)
         audit()
         set_up_lab(page, server)

@@ -1,8 +1,7 @@
 from playwright.sync_api import expect
 
-from tests.browser.steps import follow, press, set_up_lab
+from tests.browser.steps import follow, press, serve_to, set_up_lab
 from tests.support.filed import RIGHT, WRONG
-from tests.support.processes import serve
 
 DROP = """files => {
     const dataTransfer = new DataTransfer();
@@ -13,7 +12,7 @@ DROP = """files => {
 
 
 def test_dropped_exhibits_are_checked_and_the_wrong_one_becomes_a_device(page, tmp_path):
-    with serve(tmp_path) as server:
+    with serve_to(page, tmp_path) as server:
         set_up_lab(page, server)
         page.get_by_role("link", name="Check", exact=True).click()
         page.wait_for_url("**/checks/")

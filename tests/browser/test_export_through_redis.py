@@ -1,11 +1,11 @@
 from playwright.sync_api import expect
 
-from tests.browser.steps import download_text, press, set_up_lab, type_device
-from tests.support.processes import redis_server, serve, worker
+from tests.browser.steps import download_text, press, serve_to, set_up_lab, type_device
+from tests.support.processes import redis_server, worker
 
 
 def test_an_export_waits_for_a_separate_worker_and_then_downloads(page, tmp_path):
-    with redis_server() as redis, serve(tmp_path, CELERY_BROKER_URL=redis.url) as server:
+    with redis_server() as redis, serve_to(page, tmp_path, CELERY_BROKER_URL=redis.url) as server:
         set_up_lab(page, server)
         type_device(page, "Door sensor", "9±1")
         press(page, "Save and evaluate")

@@ -1,11 +1,19 @@
 from playwright.sync_api import expect
 
-from tests.browser.steps import cell, download_text, follow, press, set_up_lab, sign_in, type_device
-from tests.support.processes import serve
+from tests.browser.steps import (
+    cell,
+    download_text,
+    follow,
+    press,
+    serve_to,
+    set_up_lab,
+    sign_in,
+    type_device,
+)
 
 
 def test_a_new_installation_leads_to_a_downloaded_exhibit(page, tmp_path):
-    with serve(tmp_path) as server:
+    with serve_to(page, tmp_path) as server:
         set_up_lab(page, server)
         press(page, "Sign out")
         sign_in(page)

@@ -1,21 +1,29 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.steps import cell, follow, keys, paste, press, set_up_lab, sign_in, type_device
-from tests.support.processes import serve
+from tests.browser.steps import (
+    cell,
+    follow,
+    keys,
+    paste,
+    press,
+    serve_to,
+    set_up_lab,
+    sign_in,
+    type_device,
+)
 
 
 @pytest.fixture
 def editor(page, tmp_path):
     """The editor of a device that passes, with channels at 2412, 2437 and 2462 MHz."""
-    with serve(tmp_path) as server:
+    with serve_to(page, tmp_path) as server:
         set_up_lab(page, server)
         type_device(page, "Tracker", "5±1")
         press(page, "Save and evaluate")
         follow(page, "Edit")
         expect(live(page)).to_contain_text("Pass")
         yield page
-        page.goto("about:blank")  # before the server goes from under a live verdict
 
 
 def live(page):

@@ -1,8 +1,7 @@
 from playwright.sync_api import expect
 
-from tests.browser.steps import EMAIL, download_text, follow, press, set_up_lab
+from tests.browser.steps import EMAIL, download_text, follow, press, serve_to, set_up_lab
 from tests.support.cast import PASSWORD
-from tests.support.processes import serve
 
 MODES = {"802.11b": "8±1", "802.11g": "7±1", "802.11n HT20": "6±1", "802.11ax HE20": "5±1"}
 # As Word gives it: each mode is one merged cell.
@@ -28,7 +27,7 @@ DROP = """text => {
 
 
 def test_one_paste_leads_to_an_exhibit_and_a_dropped_file_outlives_the_login(page, tmp_path):
-    with serve(tmp_path) as server:
+    with serve_to(page, tmp_path) as server:
         page.context.grant_permissions(["clipboard-read", "clipboard-write"])
         set_up_lab(page, server)
         page.evaluate(COPY, TABLE)
@@ -69,4 +68,3 @@ def test_one_paste_leads_to_an_exhibit_and_a_dropped_file_outlives_the_login(pag
         expect(popup.value.get_by_role("link", name="New device")).to_be_visible()
         press(page, "Save and evaluate")
         expect(page.get_by_role("link", name="remote.csv")).to_be_visible()
-        page.wait_for_load_state("networkidle")  # before the server stops

@@ -2,10 +2,10 @@ import sys
 
 from playwright.sync_api import expect
 
-from tests.browser.steps import EMAIL, cell, follow, press, set_up_lab, type_device
+from tests.browser.steps import EMAIL, cell, follow, press, serve_to, set_up_lab, type_device
 from tests.support.cast import PASSWORD
 from tests.support.pdf import text_of
-from tests.support.processes import run, serve
+from tests.support.processes import run
 
 ADD_REVIEWER = """
 import os, django
@@ -64,7 +64,7 @@ def verify(page, content):
 
 
 def test_two_people_take_a_device_to_its_second_revision(page, tmp_path):
-    with serve(tmp_path) as server:
+    with serve_to(page, tmp_path) as server:
         set_up_lab(page, server)
         type_device(page, "Trail camera", "9±1")
         press(page, "Save and evaluate")

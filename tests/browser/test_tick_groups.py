@@ -1,11 +1,10 @@
 from playwright.sync_api import expect
 
-from tests.browser.steps import cell, follow, press, set_up_lab, type_device
-from tests.support.processes import serve
+from tests.browser.steps import cell, follow, press, serve_to, set_up_lab, type_device
 
 
 def test_radios_added_and_renamed_in_one_edit_can_be_ticked_and_chosen(page, tmp_path):
-    with serve(tmp_path) as server:
+    with serve_to(page, tmp_path) as server:
         set_up_lab(page, server)
         type_device(page, "Tracker", "5±1")
         press(page, "Save and evaluate")

@@ -34,6 +34,7 @@ def table(headers, cells, *sentences):
         ("Number of transmitters", "2", "several chains"),
         ("NTX", "2", "several chains"),
         ("MIMO", "2x2", "several chains"),
+        ("Transmitters", "2T2R", "several chains"),
         ("Duty factor", "0.09", "fraction or dB"),
     ],
 )
@@ -84,6 +85,7 @@ def test_a_test_signals_duty_is_not_taken_off_unasked(headers, cells):
         ("Tune-up (dBm)|Variation (dB)", "10±2|2", 12),
         ("Offset (dB)|Corrected power (dBm)", "2|12", 12),
         ("NTX", "1", 10),
+        ("Factory tune-up", "10±2", 12),
         ("NTX|Total power (dBm)", "2|13.01", 13.01),
         ("Duty factor|Duty cycle", "0.5|50%", 6.99),
         ("Duty factor|Average power (dBm)", "0.5|7", 6.99),
@@ -124,6 +126,12 @@ def test_a_sentence_raises_the_power_once(headers, cells, sentence, dbm):
 def test_a_sentence_that_repeats_the_highest_row_leaves_the_others_alone():
     reading = read(table("Tune-up (dBm)", "10±1", "2462|5±1", "Max. tune-up: 11 dBm"))
     assert column(reading, "conducted_mw") == [mw(11), mw(6)]
+
+
+@pytest.mark.parametrize(("header", "key"), [("Transmitters", "radio"), ("MIMO config", "mode")])
+def test_names_are_not_taken_for_a_count_of_chains(header, key):
+    reading = read(table(f"Power (dBm)|{header}", "7|Base", "915|3|Remote 2"))
+    assert column(reading, key) == ["Base", "Remote 2"]
 
 
 def test_a_note_that_the_power_is_one_chains_is_asked_about():

@@ -16,6 +16,7 @@ from evaluations.rules.notation import normalise
 UNKNOWN = "Not recognised."
 SECOND_FREQUENCY = "The frequency is taken from"
 UNCORRECTED = "A meter's reading, to which its correction has not been added."
+COUNTS_CHAINS = "A count of chains, which is never multiplied in."
 
 _SAMPLES = 3
 _LOOKED_AT = 200
@@ -31,6 +32,11 @@ _NOT_THE_DEVICES = {
     "loss": r"path|space|return|body|wall|attenuator|offset|^(ext\w*\.? )?attenuation",
     "gain": r"amp|\bpa\b|booster|lna|receiv|\brx\b|horn|substitut|\bsub\b",
 }
+_SENDER = r"(?:(?:tx|rf|transmit\w*) )?(?:chain|antenna|ant|port|transmitter|stream|tx|element)"
+_COUNT = re.compile(
+    rf"(?:number|no\.?|#|qty\.?) (?:of )?{_SENDER}|{_SENDER}s? (?:count|quantity|qty)"
+    rf"|^{_SENDER}s$|^n ?(?:tx|ant|ss)$|^mimo(?: config\w*)?$"
+)
 _CORRECTION = r"offset|factor|correction|attenuat"
 _UNMISTAKABLE_MHZ = r"(24\d\d|5[1-9]\d\d|43[34]|90[2-9]|9[12]\d)([.,]\d+)?"
 
@@ -115,6 +121,11 @@ def _columns(table: Found) -> list[Column]:
 
 def _from_header(column: Column, table: Found) -> None:
     meaning = column.header.meaning
+    # Under "Transmitters" may stand their names instead.
+    is_count = any(re.fullmatch(r"\d{1,3} ?([x×*t].{0,8})?", normalise(c)) for c in column.cells)
+    if is_count and not column.header.unit and _COUNT.search(column.header.text):
+        column.note = COUNTS_CHAINS
+        return
     if meaning is None:
         column.role = next((role for role, p in _BY_CONTENT if column.all_match(p)), "ignore")
         if column.role == "ignore" and column.cells and all(map(names.names_mode, column.cells)):

@@ -9,10 +9,10 @@ from itertools import combinations, permutations
 
 from evaluations.importers.cells import parse_decibels
 from evaluations.importers.levels import parse_level
-from evaluations.importers.tables.columns import Column, with_role
+from evaluations.importers.tables.columns import COUNTS_CHAINS, Column, with_role
 from evaluations.importers.tables.cursor import Cursor
 from evaluations.importers.tables.entry import Entry
-from evaluations.importers.tables.headers import COUNT, OTHER_LEVEL
+from evaluations.importers.tables.headers import OTHER_LEVEL
 from evaluations.importers.tables.prose import Fact
 from evaluations.importers.tables.radiated import ROUNDING_DB, levels_mw
 from evaluations.importers.tables.reading import Remark
@@ -27,7 +27,7 @@ _SAME_DB = 0.15
 _SAME_SHARE = 0.006
 _STEP = re.compile(r"(?:± ?|\+ ?)?(\d+(?:[.,]\d+)?) ?(?:db)?(?: ?/ ?- ?[\d.,]+ ?(?:db)?)?")
 _SAYS_TOP = re.compile(r"(max(imum)?|worst.?case|final|spec(ification)?|upper)\.?")
-_SAYS_FACTOR = re.compile(r"factor|multipl|scal(e|ing)")
+_SAYS_FACTOR = re.compile(r"factor(?!y)|multipl|scal(e|ing)")
 _NEVER_ADDED = re.compile(
     r"uncertain|reduc|back.?off|mpr|drift|loss|attenuat|pre.?amp|lna|receiv|\brx\b|horn|substitut"
     r"|\bsub\b|isolation|crest|p?apr|\bpar\b|snr|evm|bandwidth|\bo?bw\b|antenna factor|delta|differ"
@@ -54,7 +54,7 @@ class _Doubts:
         header = column.header
         if column.role == "duty":
             return self._about_duty(column)
-        if COUNT.search(header.text):
+        if column.note == COUNTS_CHAINS:
             return self._about_chains(column)
         if "limit" in header.words or OTHER_LEVEL.search(header.text):
             return ""

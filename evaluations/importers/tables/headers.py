@@ -45,11 +45,6 @@ OTHER_LEVEL = re.compile(
     r"|sensitivity|rssi|consum"
 )
 _OTHER_DISTANCE = re.compile(r"calculat|required|result|^mpe|betweenant|ant(enna)?toant")
-_SENDER = r"(?:(?:tx|rf|transmit\w*) )?(?:chain|antenna|ant|port|transmitter|stream|tx|element)"
-COUNT = re.compile(
-    rf"(?:number|no\.?|#|qty\.?) (?:of )?{_SENDER}|{_SENDER}s? (?:count|quantity|qty)"
-    rf"|^{_SENDER}s$|^n ?(?:tx|ant|ss)$|^mimo(?: config\w*)?$"
-)
 _CHAIN = re.compile(r"(?<![a-z])(?:ant(?:enna)?|chain|port|core|天线|天線)[ .#_-]*(\d|[a-d])\b")
 
 # Long words are looked for with the spaces taken out, since a PDF breaks headers inside words.
@@ -145,7 +140,7 @@ def describe(header: str) -> Header:
         words.add("tolerance")
     unit = units[0] if units else ""
     role = "ignore" if _is_output(text, words, units) else _role(squashed, words, unit)
-    if len(header) > LONGEST_HEADER or (COUNT.search(text) and not unit):
+    if len(header) > LONGEST_HEADER:
         role = None
     meaning = None if role is None else Meaning(role, unit if unit in ROLES[role].units else "")
     chain = _CHAIN.search(text)
@@ -199,7 +194,7 @@ def _power_role(squashed: str, words: set[str], unit: str) -> str:
         return "ignore"
     if "result" in words and not words & {"power", "tune", "eirp", "erp", "peak", "average"}:
         return "ignore"
-    if ("result" in words or "factor" in squashed) and unit not in POWER_UNITS:
+    if ("result" in words or re.search("factor(?!y)", squashed)) and unit not in POWER_UNITS:
         return "ignore"
     with_power = bool(words & {"power", "eirp", "erp"}) and unit != "dB"
     is_top = "maximum" in words and unit != "dB" and ("tune" in words or unit in POWER_UNITS)

@@ -8,8 +8,9 @@ from evaluations.api.errors import bad_parameter
 from evaluations.importers.merging import How
 from evaluations.importers.placing import DistanceChoice
 from evaluations.importers.proposal import Options
-from evaluations.importers.tables.reading import Choices, Reading
-from evaluations.importers.tables.roles import ROLES, Meaning
+from evaluations.importers.tables.reading import Reading
+from evaluations.reading.choices import Choices
+from evaluations.reading.meaning.roles import ROLES, Meaning
 from evaluations.rules import limits
 from evaluations.rules.device import BodyPart, Population, Text
 

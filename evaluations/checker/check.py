@@ -10,7 +10,7 @@ from evaluations.checker.tables import check_tables
 from evaluations.checker.tables.thresholds import check_threshold_tables
 from evaluations.checker.tables.unread import list_unread
 from evaluations.checker.wording.context import read_context
-from evaluations.importers.sources import read_sheets
+from evaluations.reading.formats import read_document
 from evaluations.rules.problems import BadInput
 from evaluations.rules.registry import RULE_SETS
 from evaluations.rules.result import Verdict, worst
@@ -26,7 +26,7 @@ _MISSES: dict[Verdict | None, str] = {
 def check_exhibit(content: bytes, name: str) -> Report:
     context, tally = Context(), Tally()
     try:
-        sheets = [without_emphasis(sheet) for sheet in read_sheets(content, name)]
+        sheets = [without_emphasis(sheet) for sheet in read_document(content).sheets]
     except BadInput as refusal:
         return _report(name, context, tally, [], str(refusal))
     context = read_context(sheets)

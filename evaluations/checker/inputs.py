@@ -4,11 +4,11 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from evaluations.checker.report import Figure, Passage, Untraced
+from evaluations.quantities.conversions import from_db
+from evaluations.quantities.notation import last_digit, parse_number
 from evaluations.rules.device import BodyPart, Population, Quantity
 from evaluations.rules.method import Source
-from evaluations.rules.notation import last_digit, parse_number
 from evaluations.rules.result import Verdict
-from evaluations.rules.units import from_db
 
 # Labs round along the way, and take π as 3.14.
 _SLACK = 0.005

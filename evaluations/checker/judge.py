@@ -9,13 +9,13 @@ from evaluations.checker.inputs import Amount, Calculation, Context, Inputs, Pri
 from evaluations.checker.readings import Output, Reading, can_print, in_unit, readings_of
 from evaluations.checker.report import Cause
 from evaluations.checker.suspects import ANOTHER_FREQUENCY, suspects_of
+from evaluations.quantities.conversions import from_db
+from evaluations.quantities.notation import last_digit, parse_number
 from evaluations.rules.display import distance
 from evaluations.rules.fcc_d01.exclusion import ClauseA
 from evaluations.rules.method import Method, RuleSet, Source
 from evaluations.rules.mpe import MPE
-from evaluations.rules.notation import last_digit, parse_number
 from evaluations.rules.registry import RULE_SETS
-from evaluations.rules.units import from_db
 
 _DEFAULT = next(iter(RULE_SETS.values()))
 _WIDEST_TUNE_UP = from_db(4)

@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from evaluations.importers.sheets import Sheet
+from evaluations.reading.document import Sheet
 
 _TAG = re.compile(r"</?(?:[biu]|em|strong|span|mark)(?: [^<>]{0,80})?>")
 # After a number or a bracket, two stars raise to a power.

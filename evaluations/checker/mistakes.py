@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from evaluations.checker.inputs import Amount, Printed, Tally
 from evaluations.checker.report import Cause
+from evaluations.quantities.notation import parse_number
 from evaluations.rules.display import figure, with_unit
-from evaluations.rules.notation import parse_number
 
 
 class Suspect(NamedTuple):

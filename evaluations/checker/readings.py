@@ -6,11 +6,12 @@ from itertools import islice, product
 from typing import NamedTuple
 
 from evaluations.checker.inputs import Amount, Context, Inputs, Power
+from evaluations.quantities.conversions import DIPOLE_GAIN_DBI, from_db, to_db
 from evaluations.rules.fcc_d01.exclusion import ClauseA, exclusion_value, rule_distance_mm
 from evaluations.rules.fcc_d01.sums import ESTIMATE_DIVISOR
 from evaluations.rules.method import Method, Source
 from evaluations.rules.mpe import MPE
-from evaluations.rules.units import DIPOLE_GAIN_DBI, MOBILE_FROM_MM, from_db, round_half_up, to_db
+from evaluations.rules.units import MOBILE_FROM_MM, round_half_up
 
 DIPOLE = from_db(DIPOLE_GAIN_DBI)
 _MOST_READINGS = 1500

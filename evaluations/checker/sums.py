@@ -10,8 +10,8 @@ from evaluations.checker.inputs import Amount, Printed, Tally
 from evaluations.checker.mistakes import conclude, leave_untraced
 from evaluations.checker.report import Passage
 from evaluations.checker.wording.statements import unmarked
-from evaluations.importers.sheets import Line, Sheet
-from evaluations.rules.notation import normalise
+from evaluations.quantities.notation import normalise
+from evaluations.reading.document import Line, Sheet
 from evaluations.rules.units import within
 
 SUM = re.compile(r"\b(?:sum\w*|total|combined|aggregate|simultaneous\w*|co-?locat\w+)\b|[σ∑]")

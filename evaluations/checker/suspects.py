@@ -7,10 +7,11 @@ from evaluations.checker.inputs import Amount, Context
 from evaluations.checker.mistakes import Suspect
 from evaluations.checker.readings import DIPOLE, Output, Reading, in_unit
 from evaluations.checker.report import Cause
+from evaluations.quantities.conversions import from_db
 from evaluations.rules.display import figure, plain
 from evaluations.rules.fcc_d01.exclusion import ClauseA
 from evaluations.rules.method import Source
-from evaluations.rules.units import from_db, round_half_up
+from evaluations.rules.units import round_half_up
 
 ANOTHER_FREQUENCY = "This takes the limit of another frequency"
 _APPENDIX_A_MHZ = (150, 300, 450, 835, 900, 1500, 1900, 2450, 3600, 5200, 5400, 5800)

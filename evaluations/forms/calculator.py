@@ -6,7 +6,8 @@ from django import forms
 from django.http import QueryDict
 
 from evaluations.forms.fields import NameField, QuantityField, sentence
-from evaluations.importers import cells, grid
+from evaluations.importers import grid
+from evaluations.quantities import cells
 from evaluations.rules.device import FORMAT, Device
 from evaluations.rules.power import QUANTITY_LABELS
 from evaluations.rules.problems import BadInput, Path

@@ -10,8 +10,8 @@ from evaluations.forms import links
 from evaluations.forms.fields import NameField, QuantityField
 from evaluations.forms.formsets import part_formset, typed_values
 from evaluations.forms.references import RadioKeys
-from evaluations.importers import cells
 from evaluations.importers.grid import Data
+from evaluations.quantities import cells
 from evaluations.rules.problems import Path
 
 BODY_WORN: Data = {"name": "Body-worn", "distance_mm": 5}

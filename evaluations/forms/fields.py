@@ -5,7 +5,7 @@ from typing import Any
 
 from django import forms
 
-from evaluations.importers.cells import format_gains, format_number, parse_gains
+from evaluations.quantities.cells import format_gains, format_number, parse_gains
 from evaluations.rules import limits
 from evaluations.rules.device import Device
 from evaluations.rules.registry import RULE_SETS

@@ -10,9 +10,10 @@ from django.http import QueryDict
 from evaluations.forms.fields import NameField
 from evaluations.forms.new_device import NewDeviceForm, gain_field
 from evaluations.importers.proposal import Options
-from evaluations.importers.tables.reading import Choices, ColumnReading, Reading, TableReading
-from evaluations.importers.tables.roles import ROLES, Meaning
+from evaluations.importers.tables.reading import ColumnReading, Reading, TableReading
 from evaluations.models import Lab
+from evaluations.reading.choices import Choices
+from evaluations.reading.meaning.roles import ROLES, Meaning
 from evaluations.services.imports import SourceReading
 
 _COLUMN = "column-"

@@ -8,8 +8,8 @@ from django import forms
 from evaluations.forms.fields import QuantityField
 from evaluations.forms.formsets import PartFormSet
 from evaluations.forms.references import RadioKeys
-from evaluations.importers import cells
 from evaluations.importers.grid import Data
+from evaluations.quantities import cells
 from evaluations.rules.problems import Path
 
 Places = dict[Path, tuple[forms.Form, str]]

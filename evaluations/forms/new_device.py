@@ -11,9 +11,9 @@ from evaluations.forms.entry import DeviceEntry, FormField
 from evaluations.forms.fields import NameField, QuantityField, RuleSetsField
 from evaluations.forms.lab_choice import lab_field
 from evaluations.forms.power_table import PowerTable
-from evaluations.importers import cells
 from evaluations.importers.grid import Data, Table, read_rows
 from evaluations.models import Lab
+from evaluations.quantities import cells
 from evaluations.rules.device import FORMAT
 from evaluations.rules.problems import Path
 

@@ -14,8 +14,8 @@ from evaluations.forms.fields import (
     RuleSetsField,
 )
 from evaluations.forms.formsets import typed_values
-from evaluations.importers import cells
 from evaluations.importers.grid import Data
+from evaluations.quantities import cells
 from evaluations.rules.device import Device
 from evaluations.rules.registry import OPTIONS, OTHER_IDENTIFIERS, RULE_SETS
 

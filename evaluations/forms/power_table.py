@@ -9,8 +9,8 @@ from django.core.exceptions import BadRequest
 from django.http import QueryDict
 
 from evaluations.forms.fields import sentence
-from evaluations.importers.cells import format_number
 from evaluations.importers.grid import COLUMNS, KEYS, QUANTITIES, CellProblem, Row
+from evaluations.quantities.cells import format_number
 from evaluations.rules import limits
 from evaluations.rules.duty import DUTY_PRESETS
 from evaluations.rules.usual import USUAL_RADIOS, UsualRadio

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from evaluations.importers import cells
+from evaluations.importers.measurements import format_readings
+from evaluations.quantities import cells
 from evaluations.rules.device import Channel, Detector, Device, Mode
 
 Row = dict[str, str]
@@ -70,7 +71,7 @@ def channel_row(mode: Mode, channel: Channel | None) -> Row:
     row["quantity"] = QUANTITIES.get(channel.quantity or "", "")
     row["gain"] = _number(channel.gain_dbi) or row["gain"]
     for detector in _DETECTORS:
-        row[detector] = cells.format_readings(
+        row[detector] = format_readings(
             [reading for reading in channel.measurements if reading.detector == detector]
         )
     return row

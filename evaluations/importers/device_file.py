@@ -5,7 +5,7 @@ import re
 from collections import Counter
 from typing import Any
 
-from evaluations.importers.encoding import decode, require_size
+from evaluations.reading.formats.encoding import decode, require_size
 from evaluations.rules.device import Device
 from evaluations.rules.problems import BadInput, Problem
 from evaluations.rules.validation import build_device

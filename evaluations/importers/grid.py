@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
-from evaluations.importers import cells
 from evaluations.importers.columns import (
     COLUMNS,
     KEYS,
@@ -15,10 +14,12 @@ from evaluations.importers.columns import (
     mode_rows,
     to_rows,
 )
+from evaluations.importers.measurements import parse_readings
+from evaluations.quantities import cells
+from evaluations.quantities.tune_up import parse_tune_up
 from evaluations.rules.device import Mode, Radio
-from evaluations.rules.duty import DUTY_PRESETS
+from evaluations.rules.duty import DUTY_PRESETS, duty_percent, duty_preset
 from evaluations.rules.problems import Path
-from evaluations.rules.tune_up import parse_tune_up
 
 __all__ = [
     "COLUMNS",
@@ -176,7 +177,7 @@ class _ModeReader:
         self.table.origins[self.place] = rows[0][0]
         mode: Data = {
             "name": name,
-            "duty_percent": self._shared(rows, "duty", "duty_percent", cells.parse_duty),
+            "duty_percent": self._shared(rows, "duty", "duty_percent", duty_percent),
             "duty_reason": self._shared(rows, "duty_reason", "duty_reason", str),
         }
         self._explain_duty(mode, rows)
@@ -198,7 +199,7 @@ class _ModeReader:
 
     def _explain_duty(self, mode: Data, rows: _Numbered) -> None:
         """A preset gives its reason, unless the user wrote one. No preset's outlives its duty."""
-        named = (cells.duty_preset(duty) for duty in {row["duty"] for _, row in rows} if duty)
+        named = (duty_preset(duty) for duty in {row["duty"] for _, row in rows} if duty)
         preset, cited = next(filter(None, named), None), _PRESET_OF_REASON.get(mode["duty_reason"])
         if preset and (cited or not mode["duty_reason"]):
             mode["duty_reason"] = preset.reason
@@ -290,8 +291,8 @@ def _quantity(text: str) -> str:
 
 
 def _average(text: str) -> list[Data]:
-    return cells.parse_readings(text, "average")
+    return parse_readings(text, "average")
 
 
 def _peak(text: str) -> list[Data]:
-    return cells.parse_readings(text, "peak")
+    return parse_readings(text, "peak")

@@ -9,10 +9,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, get_args, get_origin
 
-from evaluations.importers.cells import format_number
 from evaluations.importers.grid import Data
+from evaluations.quantities.cells import format_number
+from evaluations.quantities.notation import parse_number
 from evaluations.rules.device import FORMAT, Condition, Device, Part, Radio
-from evaluations.rules.notation import parse_number
 from evaluations.rules.problems import Path, Problem
 
 ARRANGEMENT = "Arrangement (do not edit)"

@@ -10,8 +10,8 @@ from pydantic import ValidationError
 
 from evaluations.importers import grid
 from evaluations.importers.own_details import Details, detail_rows
-from evaluations.importers.sheets import Line, Sheet
 from evaluations.importers.table_files import unguarded, write_csv, write_xlsx
+from evaluations.reading.document import Line, Sheet
 from evaluations.rules import limits
 from evaluations.rules.device import Device, Radio
 from evaluations.rules.problems import BadInput, Path, Problem

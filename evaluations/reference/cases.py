@@ -10,7 +10,8 @@ from decimal import Decimal
 from importlib.resources import files
 from typing import Any
 
-from evaluations.importers.cells import parse_frequency, parse_readings
+from evaluations.importers.measurements import parse_readings
+from evaluations.quantities.cells import parse_frequency
 from evaluations.rules.device import FORMAT, Device
 from evaluations.rules.engine import evaluate
 from evaluations.rules.validation import build_device

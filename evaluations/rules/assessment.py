@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from itertools import groupby
 
+from evaluations.quantities.conversions import to_db
 from evaluations.rules.advice import advise
 from evaluations.rules.catalogue import band_name
 from evaluations.rules.curves import plots_of
@@ -26,7 +27,7 @@ from evaluations.rules.result import (
 from evaluations.rules.scene import Scene, Together
 from evaluations.rules.standalone import severity, worst_point
 from evaluations.rules.summary import summarise
-from evaluations.rules.units import MOBILE_FROM_MM, to_db
+from evaluations.rules.units import MOBILE_FROM_MM
 
 
 def row_points(scene: Scene) -> list[Point]:

@@ -7,8 +7,8 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
+from evaluations.quantities.notation import normalise
 from evaluations.rules.catalogue_data import TECHNOLOGIES, UNLISTED, RadioBand, Technology
-from evaluations.rules.notation import normalise
 
 # Labs round a channel's frequency to whole MHz, and quote a band's range loosely.
 _CHANNEL_SLACK_MHZ = 0.51

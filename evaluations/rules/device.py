@@ -17,10 +17,10 @@ from pydantic import (
     model_validator,
 )
 
+from evaluations.quantities.conversions import power_to_mw
+from evaluations.quantities.notation import normalise
+from evaluations.quantities.tune_up import parse_tune_up
 from evaluations.rules import limits
-from evaluations.rules.notation import normalise
-from evaluations.rules.tune_up import parse_tune_up
-from evaluations.rules.units import power_to_mw
 
 FORMAT: Final = "rfexposure-device/1"
 

@@ -1,7 +1,10 @@
 """Duty cycles that a standard fixes."""
 
+import re
 from typing import NamedTuple
 
+from evaluations.quantities.cells import parse_duty
+from evaluations.quantities.notation import normalise
 from evaluations.rules.unchecked import unchecked
 
 _GSM_SLOTS = 8
@@ -33,3 +36,19 @@ LTE_TDD = unchecked(
     "LTE TDD duty cycles",
     f"Configurations 0 to 6: {', '.join(map(str, _LTE_TDD_PERCENT))} %",
 )
+
+
+def duty_preset(text: str) -> DutyPreset | None:
+    """The preset of this name, whatever its case, spacing or plural."""
+
+    def key(name: str) -> str:
+        return re.sub(r"[ -]|s$", "", normalise(name))
+
+    wanted = key(text)
+    return next((preset for preset in DUTY_PRESETS if key(preset.name) == wanted), None)
+
+
+def duty_percent(text: str) -> float:
+    """From a preset's name, or else a number."""
+    preset = duty_preset(text) if text.strip()[:1].isalpha() else None
+    return preset.percent if preset else parse_duty(text)

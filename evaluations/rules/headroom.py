@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
+from evaluations.quantities.conversions import MAX_DBM, MIN_DBM, from_db, to_db
 from evaluations.rules import limits
 from evaluations.rules.method import RuleSet
 from evaluations.rules.power import Emission
@@ -16,11 +17,10 @@ from evaluations.rules.result import Headroom
 from evaluations.rules.scene import Member, Scene
 from evaluations.rules.search import Passes, highest, nearest
 from evaluations.rules.standalone import Exposure, channel_passes
-from evaluations.rules.units import from_db, to_db
 
 STEPS_PER_DB = 100
 MIN_DISTANCE_MM = 5
-_POWER_STEPS = (limits.MIN_DBM * STEPS_PER_DB, limits.MAX_DBM * STEPS_PER_DB)
+_POWER_STEPS = (MIN_DBM * STEPS_PER_DB, MAX_DBM * STEPS_PER_DB)
 _GAIN_STEPS = (limits.MIN_GAIN_DBI * STEPS_PER_DB, limits.MAX_GAIN_DBI * STEPS_PER_DB)
 
 

@@ -3,12 +3,13 @@
 import math
 from collections.abc import Iterable, Sequence
 
+from evaluations.quantities.conversions import to_db
 from evaluations.rules import sheet
 from evaluations.rules.bands import Band, BandTable, flat
 from evaluations.rules.display import distance, figure, plain, value_and_limit
 from evaluations.rules.method import Caution, Layout, Method, Point, Source, Sum, explain_ratios
 from evaluations.rules.result import Check, MethodDescription
-from evaluations.rules.units import near_field_mm, to_db
+from evaluations.rules.units import near_field_mm
 
 LIMITS_MW_CM2 = {
     "general": BandTable(

@@ -5,12 +5,13 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from evaluations.quantities.conversions import DIPOLE_GAIN_DBI, from_db, to_db
+from evaluations.quantities.tune_up import TuneUp, parse_tune_up
 from evaluations.rules.device import Channel, Measurement, Mode, Quantity, Radio
 from evaluations.rules.display import decibels, figure, listed, plain
 from evaluations.rules.result import ChannelPower
-from evaluations.rules.tune_up import TuneUp, parse_tune_up
 from evaluations.rules.unchecked import unchecked
-from evaluations.rules.units import DIPOLE_GAIN_DBI, from_db, to_db, within
+from evaluations.rules.units import within
 
 QUANTITY_LABELS: dict[Quantity, str] = {"conducted": "Conducted", "eirp": "EIRP", "erp": "ERP"}
 UNCORRELATED_GAIN = unchecked(

@@ -6,8 +6,9 @@ It may use the functions in exhibits/workbook/calculator.py.
 
 from collections.abc import Mapping
 
+from evaluations.quantities.conversions import DIPOLE_GAIN_DBI
 from evaluations.rules.bands import Band, BandTable
-from evaluations.rules.units import DIPOLE_GAIN_DBI, MOBILE_FROM_MM
+from evaluations.rules.units import MOBILE_FROM_MM
 
 NONE = '"—"'
 """What a formula gives when it has no figure."""

@@ -7,8 +7,8 @@ from django.db import transaction
 
 from evaluations.checker.check import check_exhibit
 from evaluations.checker.presenting import printable
-from evaluations.importers.encoding import require_size
 from evaluations.models import ExhibitCheck, Lab, Role, User
+from evaluations.reading.formats.encoding import require_size
 from evaluations.rules.problems import BadInput
 from evaluations.services import access, confined, jobs
 from evaluations.services.imports import Source

@@ -11,10 +11,12 @@ from django.db import transaction
 from evaluations.importers.changes import RowChange, compare, judged_rows
 from evaluations.importers.proposal import Options, Proposal, propose_change, propose_new
 from evaluations.importers.read import read_input
-from evaluations.importers.sources import is_plain_text
-from evaluations.importers.tables.reading import Choices, Reading, Remark
-from evaluations.importers.tables.roles import ROLES, Meaning
+from evaluations.importers.tables.reading import Reading
 from evaluations.models import ColumnCorrection, Evaluation, Lab, Role, SourceFile, User
+from evaluations.reading.choices import Choices
+from evaluations.reading.formats import is_plain_text
+from evaluations.reading.meaning.roles import ROLES, Meaning
+from evaluations.reading.remarks import Remark
 from evaluations.rules.engine import evaluate
 from evaluations.rules.limits import NAME_LENGTH, PROSE_LENGTH
 from evaluations.rules.problems import BadInput

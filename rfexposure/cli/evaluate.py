@@ -10,8 +10,8 @@ from evaluations.exhibits.document import ExportError
 from evaluations.exhibits.export import MEDIA_TYPES, Format, export
 from evaluations.exhibits.imprint import Imprint, Paper
 from evaluations.exhibits.text import render_text
-from evaluations.importers.cells import parse_distance, parse_gain
 from evaluations.importers.overrides import Overrides
+from evaluations.quantities.cells import parse_distance, parse_gain
 from evaluations.rules.device import BodyPart, Device, Population
 from evaluations.rules.engine import evaluate
 from evaluations.rules.problems import BadInput

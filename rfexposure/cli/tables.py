@@ -4,10 +4,12 @@ import argparse
 import sys
 
 from evaluations.importers.read import read_input
-from evaluations.importers.tables.reading import TEXT, Choices, Reading, Remark
-from evaluations.importers.tables.roles import ROLES, Meaning
+from evaluations.importers.tables.reading import Reading
+from evaluations.quantities.notation import normalise
+from evaluations.reading.choices import Choices
+from evaluations.reading.meaning.roles import ROLES, Meaning
+from evaluations.reading.remarks import TEXT, Remark
 from evaluations.rules.device import Device
-from evaluations.rules.notation import normalise
 from evaluations.rules.problems import BadInput, Problem
 from evaluations.rules.validation import build_device
 

@@ -1,11 +1,11 @@
 import pytest
 
 from evaluations.checker.wording.context import read_context
-from evaluations.importers.sources import read_sheets
+from evaluations.reading.formats import read_document
 
 
 def context(text):
-    return read_context(read_sheets(text.encode()))
+    return read_context(read_document(text.encode()).sheets)
 
 
 @pytest.mark.parametrize(

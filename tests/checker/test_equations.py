@@ -5,14 +5,14 @@ import pytest
 from evaluations.checker.equations import check_prose
 from evaluations.checker.inputs import Tally
 from evaluations.checker.wording.context import read_context
-from evaluations.importers.sources import read_sheets
+from evaluations.reading.formats import read_document
 
 BAND = "The radio works at 2450 MHz.\n"
 GIVEN = f"{BAND}P = 100 mW\nG = 2\nR = 20 cm\n"
 
 
 def checked(text):
-    sheets, tally = read_sheets(f"RF exposure\nAssessment\n\n{text}".encode()), Tally()
+    sheets, tally = read_document(f"RF exposure\nAssessment\n\n{text}".encode()).sheets, Tally()
     check_prose(sheets, read_context(sheets), tally)
     return tally
 

@@ -4,8 +4,8 @@ import pytest
 
 from evaluations.checker.check import check_exhibit
 from tests.checker.test_tables import DENSITY, FED, report, wrong
-from tests.importers.office import word
-from tests.importers.test_pdf import typeset
+from tests.reading.office import word
+from tests.reading.test_pdf import typeset
 
 SUM = "Both radios together: 0.25/1 + 0.5/1 = 0.75"
 

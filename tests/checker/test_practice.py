@@ -3,7 +3,7 @@ import pytest
 from evaluations.checker.inputs import Calculation, Tally
 from evaluations.checker.practice import weak_practice
 from evaluations.checker.wording.context import read_context
-from evaluations.importers.sources import read_sheets
+from evaluations.reading.formats import read_document
 from evaluations.rules.method import Source
 
 TUNE_UP = "Tune-up power: 7 ± 1 dBm\n"
@@ -11,7 +11,7 @@ HEADER = "Frequency (MHz)\tAverage power (dBm)\n"
 
 
 def remarks(text, mhz=2462, mw=6.31, mm=5, name="802.11b"):
-    sheets = read_sheets(text.encode())
+    sheets = read_document(text.encode()).sheets
     source = Source(mhz, mw, mw, 0, 1, mm, "body", "general", None)
     tally = Tally(calculations=[Calculation(source, "fcc-d01", name)])
     return {r["code"]: r["message"] for r in weak_practice(sheets, read_context(sheets), tally)}

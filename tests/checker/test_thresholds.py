@@ -2,7 +2,7 @@ import pytest
 
 from evaluations.checker.inputs import Context, Tally
 from evaluations.checker.tables.thresholds import check_threshold_tables
-from evaluations.importers.sources import read_sheets
+from evaluations.reading.formats import read_document
 
 CLOSE = "MHz,5,10,15,mm\n150,39,77,116,\n900,16,32,47,\n2450,10,19,29,"
 DISTANT = "MHz,50,60,70\n150,387,397,407\n2450,96,196,296"
@@ -13,7 +13,9 @@ IN_GHZ_AND_CM = "GHz,0.5,1,1.5\n0.3,39,65,88\n2.45,2.7,10,22"
 
 def figures(table):
     tally = Tally()
-    check_threshold_tables(read_sheets(table.replace(",", "\t").encode()), Context(), tally)
+    check_threshold_tables(
+        read_document(table.replace(",", "\t").encode()).sheets, Context(), tally
+    )
     return tally.figures
 
 

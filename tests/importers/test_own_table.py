@@ -7,10 +7,10 @@ from python_calamine import CalamineWorkbook
 
 from evaluations.importers import own_table
 from evaluations.importers.read import read_input
-from evaluations.importers.sources import read_sheets
+from evaluations.reading.formats import read_document
 from evaluations.rules.problems import BadInput
 from evaluations.rules.validation import build_device
-from tests.importers.office import parts_of, rows_of
+from tests.reading.office import parts_of, rows_of
 from tests.support.random_devices import channels_of, random_device
 from tests.support.stored import every_field, sized, sized_data
 
@@ -130,7 +130,7 @@ def test_a_radio_renamed_only_in_its_rows_does_not_slip_out_of_its_group():
 @pytest.mark.parametrize("template", [own_table.template_csv, own_table.template_xlsx])
 def test_the_blank_template_is_an_ordinary_table(template):
     assert rows_of(template()) == [own_table.TEMPLATE_HEADERS]
-    assert own_table.read_own_table(read_sheets(template())) is None
+    assert own_table.read_own_table(read_document(template()).sheets) is None
 
 
 def test_a_filled_template_is_read():

@@ -2,7 +2,7 @@
 
 import pytest
 
-from evaluations.importers.tables.roles import Meaning
+from evaluations.reading.meaning.roles import Meaning
 from tests.importers.test_table_forms import mw
 from tests.support.tables import column, read
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from evaluations.importers.tables.roles import Meaning
+from evaluations.reading.meaning.roles import Meaning
 from tests.support.devices import codes
 from tests.support.tables import column, evaluated, read
 

@@ -3,11 +3,11 @@ from contextlib import suppress
 
 import pytest
 
-from evaluations.importers import cells
-from evaluations.importers.levels import parse_level
 from evaluations.importers.read import read_input
+from evaluations.quantities import cells
+from evaluations.quantities.levels import parse_level
+from evaluations.quantities.tune_up import parse_tune_up
 from evaluations.rules.problems import BadInput
-from evaluations.rules.tune_up import parse_tune_up
 from evaluations.rules.validation import build_device
 from tests.support.random_tables import SHAPES, random_table
 from tests.support.tables import evaluated

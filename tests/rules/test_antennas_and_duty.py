@@ -1,8 +1,8 @@
 import pytest
 
-from evaluations.importers.cells import parse_gain
+from evaluations.quantities.cells import parse_gain
+from evaluations.quantities.conversions import to_db
 from evaluations.rules.duty import GSM_PRESETS, LTE_TDD_PRESETS
-from evaluations.rules.units import to_db
 from tests.support.devices import codes, radio_data, result_of, row_of
 
 

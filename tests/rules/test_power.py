@@ -1,7 +1,7 @@
 import pytest
 
-from evaluations.rules.tune_up import parse_tune_up
-from evaluations.rules.units import to_db
+from evaluations.quantities.conversions import to_db
+from evaluations.quantities.tune_up import parse_tune_up
 from tests.support.devices import codes, radio_data, result_of, row_of
 
 

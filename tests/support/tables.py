@@ -3,7 +3,7 @@
 from textwrap import dedent
 
 from evaluations.importers.read import read_input
-from evaluations.importers.tables.reading import Choices
+from evaluations.reading.choices import Choices
 from evaluations.rules.engine import evaluate
 from evaluations.rules.validation import build_device
 

@@ -5,7 +5,7 @@ import time
 import pytest
 
 from evaluations.importers import own_table
-from evaluations.importers.sources import is_plain_text
+from evaluations.reading.formats import is_plain_text
 from evaluations.rules.problems import BadInput
 from evaluations.services import checks, confined, imports, labs
 from tests.walls.marked_lab import picture

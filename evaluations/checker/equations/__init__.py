@@ -16,7 +16,7 @@ from evaluations.checker.equations.radiated import check_radiated
 from evaluations.checker.equations.stated import Stated, check_stated, stated_results
 from evaluations.checker.equations.typeset import statements
 from evaluations.checker.inputs import Context, Tally
-from evaluations.importers.sheets import Sheet
+from evaluations.reading.document import Sheet
 
 
 def check_prose(sheets: list[Sheet], context: Context, tally: Tally) -> None:

@@ -16,8 +16,9 @@ from evaluations.checker.equations.nearby import MHZ_IN, MW_IN, Place, in_db
 from evaluations.checker.equations.parser import Equation
 from evaluations.checker.inputs import Amount
 from evaluations.checker.mistakes import conclude
+from evaluations.quantities.conversions import DIPOLE_GAIN_DBI, power_to_mw, to_db
 from evaluations.rules.reported_sar import SAR_LIMITS_W_KG
-from evaluations.rules.units import DIPOLE_GAIN_DBI, power_to_mw, to_db, within
+from evaluations.rules.units import within
 
 _SUM_WORDS = re.compile(
     r"\bsum|simultaneous|ratio|together|co-?locat|total (mpe|exposure|sar)|σ|∑"

@@ -8,7 +8,7 @@ from evaluations.checker.equations.nearby import MW_IN, Place, in_db
 from evaluations.checker.equations.parser import DIGITS, number
 from evaluations.checker.inputs import Amount, Printed
 from evaluations.checker.mistakes import Suspect, conclude
-from evaluations.rules.units import from_db
+from evaluations.quantities.conversions import from_db
 
 _START = r"(?<![\w.,^/*±~+-])(?<![±+*/~-] )"
 _LEVEL = rf"[+-]?{DIGITS}"

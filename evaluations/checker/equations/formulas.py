@@ -19,10 +19,10 @@ from evaluations.checker.equations.parser import Equation
 from evaluations.checker.equations.stated import AGAINST_EXCLUSION
 from evaluations.checker.inputs import Amount, Inputs, Power
 from evaluations.checker.judge import judge
+from evaluations.quantities.conversions import from_db
 from evaluations.rules.device import BodyPart
 from evaluations.rules.fcc_d01.exclusion import NUMERIC_THRESHOLD
 from evaluations.rules.fcc_d01.sums import ESTIMATE_DIVISOR
-from evaluations.rules.units import from_db
 
 # Each constant of the far-field formula with the side of the line that it stands on.
 _SPHERES = (

@@ -9,8 +9,8 @@ from evaluations.checker.equations.parser import DIGITS, UNIT, number
 from evaluations.checker.equations.typeset import Statement
 from evaluations.checker.inputs import Amount, Context, Inputs, Power, Printed, Tally
 from evaluations.checker.mistakes import leave_untraced
+from evaluations.quantities.conversions import DIPOLE_GAIN_DBI, to_db
 from evaluations.rules.device import Quantity
-from evaluations.rules.units import DIPOLE_GAIN_DBI, to_db
 
 MW_IN = {"mW": 1.0, "W": 1000.0, "µW": 0.001}
 MM_IN = {"mm": 1.0, "cm": 10.0, "m": 1000.0}

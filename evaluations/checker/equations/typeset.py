@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from evaluations.checker import latex
 from evaluations.checker.report import Passage
-from evaluations.importers.sheets import Sheet
-from evaluations.rules.notation import normalise
+from evaluations.quantities.notation import normalise
+from evaluations.reading.document import Sheet
 
 _LONGEST = 3000
 _DEEPEST = 8

@@ -15,11 +15,12 @@ from evaluations.checker.practice.top_channel import (
 from evaluations.checker.report import Remark
 from evaluations.checker.wording.stated_inputs import is_rule_wording, powers_in, with_units_last
 from evaluations.checker.wording.statements import labelled, statements_in
-from evaluations.importers.sheets import Sheet
+from evaluations.quantities.conversions import from_db
+from evaluations.reading.document import Sheet
 from evaluations.rules import catalogue_data as known
 from evaluations.rules.display import figure
 from evaluations.rules.display import listed as in_words
-from evaluations.rules.units import from_db, round_half_up
+from evaluations.rules.units import round_half_up
 
 _WELL_ABOVE = from_db(0.5)
 # A tune-up's top is seldom further than this from what was measured.

@@ -5,16 +5,16 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
-from evaluations.importers.sheets import Sheet
-from evaluations.importers.tables.columns import settle
-from evaluations.importers.tables.cursor import Log
-from evaluations.importers.tables.entry import Entry
-from evaluations.importers.tables.layout import lay_out
-from evaluations.importers.tables.names import family
-from evaluations.importers.tables.rows import TableReader
+from evaluations.quantities.tune_up import parse_tune_up
+from evaluations.reading.document import Sheet
+from evaluations.reading.meaning.names import family
+from evaluations.reading.meaning.tables.columns import settle
+from evaluations.reading.meaning.tables.cursor import Log
+from evaluations.reading.meaning.tables.entry import Entry
+from evaluations.reading.meaning.tables.rows import TableReader
+from evaluations.reading.meaning.tables.scanner import lay_out
 from evaluations.rules.device import Measurement
 from evaluations.rules.power import measured_mw
-from evaluations.rules.tune_up import parse_tune_up
 
 
 class Listed(NamedTuple):

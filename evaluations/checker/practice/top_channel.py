@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 
 from evaluations.checker.inputs import Amount, Calculation
 from evaluations.checker.practice.listed import Listed, family_of
+from evaluations.quantities.notation import normalise
 from evaluations.rules import catalogue_data as known
-from evaluations.rules.notation import normalise
 from evaluations.rules.registry import RULE_SETS
 from evaluations.rules.result import BADNESS
 from evaluations.rules.standalone import judge_source, severity

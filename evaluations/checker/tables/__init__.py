@@ -14,17 +14,17 @@ from evaluations.checker.tables.distances import find_distance, is_at_limit, is_
 from evaluations.checker.tables.result_columns import ResultColumn, result_column
 from evaluations.checker.tables.row_inputs import DENSITIES, Lender, TableRow
 from evaluations.checker.tables.unread import quotes_the_rule
-from evaluations.importers.cells import parse_distance
-from evaluations.importers.sheets import Sheet
-from evaluations.importers.tables.columns import settle
-from evaluations.importers.tables.cursor import Log
-from evaluations.importers.tables.found import Found, is_value, texts
-from evaluations.importers.tables.layout import lay_out
-from evaluations.importers.tables.roles import ROLES
-from evaluations.importers.tables.rows import TableReader
+from evaluations.quantities.cells import parse_distance
+from evaluations.quantities.notation import normalise, parse_number
+from evaluations.reading.document import Sheet
+from evaluations.reading.meaning.roles import ROLES
+from evaluations.reading.meaning.tables.columns import settle
+from evaluations.reading.meaning.tables.cursor import Log
+from evaluations.reading.meaning.tables.found import Found, is_value, texts
+from evaluations.reading.meaning.tables.rows import TableReader
+from evaluations.reading.meaning.tables.scanner import lay_out
 from evaluations.rules.fcc_d01.exclusion import NUMERIC_THRESHOLD
 from evaluations.rules.mpe import MPE
-from evaluations.rules.notation import normalise, parse_number
 
 _SAMPLED = 8
 _LONGEST_QUOTE = 400

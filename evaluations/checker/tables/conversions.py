@@ -10,13 +10,13 @@ from evaluations.checker.readings import DIPOLE
 from evaluations.checker.report import Cause
 from evaluations.checker.suspects import wrong_gains
 from evaluations.checker.tables.row_inputs import Cell, TableRow
-from evaluations.importers.tables.columns import with_role
-from evaluations.importers.tables.declaration import Declaration, Stated
-from evaluations.importers.tables.powers import same_kind
-from evaluations.importers.tables.roles import ROLES
-from evaluations.rules.notation import NUMBER
-from evaluations.rules.tune_up import parse_tune_up
-from evaluations.rules.units import from_db, to_db
+from evaluations.quantities.conversions import from_db, to_db
+from evaluations.quantities.notation import NUMBER
+from evaluations.quantities.tune_up import parse_tune_up
+from evaluations.reading.meaning.roles import ROLES
+from evaluations.reading.meaning.tables.columns import with_role
+from evaluations.reading.meaning.tables.declaration import Declaration, Stated
+from evaluations.reading.meaning.tables.powers import same_kind
 
 _SAMPLED = 12
 

@@ -4,8 +4,8 @@ import re
 
 from evaluations.checker.tables.result_columns import ResultColumn
 from evaluations.checker.tables.row_inputs import TableRow
-from evaluations.importers.tables.columns import Column, with_role
-from evaluations.rules.notation import parse_number
+from evaluations.quantities.notation import parse_number
+from evaluations.reading.meaning.tables.columns import Column, with_role
 
 
 def find_distance(columns: list[Column]) -> None:

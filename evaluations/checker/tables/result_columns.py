@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 
 from evaluations.checker.inputs import Context, Printed
 from evaluations.checker.tables.row_inputs import DENSITIES, TableRow
-from evaluations.importers.tables.columns import Column
-from evaluations.rules.notation import NUMBER, normalise, parse_number
+from evaluations.quantities.notation import NUMBER, normalise, parse_number
+from evaluations.reading.meaning.tables.columns import Column
 
 _UNITS = {
     "µW/cm²": r"uw ?/ ?\(?cm",

@@ -9,16 +9,17 @@ from typing import NamedTuple
 
 from evaluations.checker.inputs import Amount, Context, Inputs, Power
 from evaluations.checker.report import Passage
-from evaluations.importers import cells
-from evaluations.importers.levels import Level, parse_level
-from evaluations.importers.tables import names
-from evaluations.importers.tables.columns import Column, with_role
-from evaluations.importers.tables.cursor import Cursor
-from evaluations.importers.tables.entry import Entry
-from evaluations.importers.tables.radiated import levels_mw, site_distance_m
-from evaluations.importers.tables.roles import ROLES
-from evaluations.rules.notation import NUMBER, UNSIGNED, normalise
-from evaluations.rules.units import MOBILE_FROM_MM, from_db, to_db
+from evaluations.quantities import cells
+from evaluations.quantities.conversions import from_db, to_db
+from evaluations.quantities.levels import Level, parse_level
+from evaluations.quantities.notation import NUMBER, UNSIGNED, normalise
+from evaluations.reading.meaning import names
+from evaluations.reading.meaning.roles import ROLES
+from evaluations.reading.meaning.tables.columns import Column, with_role
+from evaluations.reading.meaning.tables.cursor import Cursor
+from evaluations.reading.meaning.tables.entry import Entry
+from evaluations.reading.meaning.tables.radiated import levels_mw, site_distance_m
+from evaluations.rules.units import MOBILE_FROM_MM
 
 DENSITIES = ("mW/cm²", "W/m²", "µW/cm²")
 _PAIR = re.compile(rf"({NUMBER} ?(?:dbm|mw|w)?) ?[(/=] ?({NUMBER} ?(?:dbm|mw|w)?) ?\)?")

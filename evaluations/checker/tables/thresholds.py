@@ -9,12 +9,12 @@ from evaluations.checker import mistakes
 from evaluations.checker.inputs import Amount, Context, Printed, Tally
 from evaluations.checker.report import Passage
 from evaluations.checker.wording.statements import unmarked
-from evaluations.importers.sheets import Line, Sheet
+from evaluations.quantities.notation import normalise
+from evaluations.reading.document import Line, Sheet
 from evaluations.rules.device import BodyPart
 from evaluations.rules.fcc_d01.exclusion import ClauseA, ClauseB, ClauseC, exclusion_value
 from evaluations.rules.fcc_d04.exemptions import BY_SAR
 from evaluations.rules.method import Source
-from evaluations.rules.notation import normalise
 
 _NUMBER = re.compile(r"([<≤>≥]?) ?(\d{1,6}(?:\.\d{1,6})?) ?(?:[cm]m|[mg]hz|mw)?")
 _FEWEST_COLUMNS = 3

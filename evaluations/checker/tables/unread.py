@@ -7,9 +7,9 @@ from itertools import groupby
 from evaluations.checker.inputs import Printed, Tally
 from evaluations.checker.mistakes import leave_untraced
 from evaluations.checker.report import Passage
-from evaluations.importers.sheets import Line, Sheet
-from evaluations.importers.sources.wording import is_value
-from evaluations.rules.notation import normalise
+from evaluations.quantities.notation import normalise
+from evaluations.reading.document import Line, Sheet
+from evaluations.reading.layout.wording import is_value
 
 _RULE_FORMULA = re.compile(r"[/√·] ?f\b|\bf ?/|100,? ?000|\br ?\^? ?2\b|\bf ?\^")
 _RESULTS = re.compile(

@@ -7,7 +7,7 @@ from evaluations.checker.inputs import Context
 from evaluations.checker.wording.stated_inputs import stated_inputs, stated_losses_db
 from evaluations.checker.wording.stated_verdict import stated_verdict
 from evaluations.checker.wording.statements import Statement, labelled, statements_in, unmarked
-from evaluations.importers.sheets import Sheet
+from evaluations.reading.document import Sheet
 from evaluations.rules.device import BodyPart, Population
 
 _CITATIONS = {

@@ -9,9 +9,9 @@ from typing import TypeVar
 
 from evaluations.checker.inputs import Amount, Inputs, Power
 from evaluations.checker.wording.statements import Statement, labelled
+from evaluations.quantities.conversions import DIPOLE_GAIN_DBI
+from evaluations.quantities.notation import parse_number
 from evaluations.rules.device import Quantity
-from evaluations.rules.notation import parse_number
-from evaluations.rules.units import DIPOLE_GAIN_DBI
 
 _UNSIGNED = r"\d{1,6}(?:[.,]\d{1,8})?"
 _NUMBER = rf"(?<![\w.^])[-+]?{_UNSIGNED}"

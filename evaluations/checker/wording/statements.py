@@ -6,8 +6,8 @@ from itertools import groupby
 from typing import NamedTuple
 
 from evaluations.checker import latex
-from evaluations.importers.sheets import Sheet
-from evaluations.rules.notation import normalise
+from evaluations.quantities.notation import normalise
+from evaluations.reading.document import Sheet
 
 _LONGEST = 1500
 _LOOKALIKES = str.maketrans("АВЕКМНОРСТХаеорсхΑΒΕΚΜΝΟΡΤ≦⩽", "ABEKMHOPCTXaeopcxABEKMNOPT≤≤")

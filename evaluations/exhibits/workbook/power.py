@@ -4,6 +4,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from evaluations.exhibits.workbook.grid import Cell, Names, Sheet, guarded
+from evaluations.quantities.conversions import DIPOLE_GAIN_DBI, to_db
 from evaluations.rules.device import Device, Measurement, Radio
 from evaluations.rules.display import frequencies
 from evaluations.rules.power import (
@@ -14,7 +15,6 @@ from evaluations.rules.power import (
 )
 from evaluations.rules.result import ChannelPower, Result
 from evaluations.rules.sheet import NONE
-from evaluations.rules.units import DIPOLE_GAIN_DBI, to_db
 
 _TO_MW = {
     "dBm": "10^([level]/10)",

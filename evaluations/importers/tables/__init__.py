@@ -1,1 +1,1 @@
-"""Reads a lab's own power table: finds it, works out its columns, and says what it understood."""
+"""Makes a device of the tables and sentences that were read."""

@@ -4,8 +4,9 @@ from dataclasses import astuple, replace
 from itertools import groupby
 from typing import Any
 
-from evaluations.importers.tables.entry import Entry
-from evaluations.importers.tables.reading import Reading, Remark
+from evaluations.importers.tables.reading import Reading
+from evaluations.reading.meaning.tables.entry import Entry
+from evaluations.reading.remarks import Remark
 from evaluations.rules.device import FORMAT
 from evaluations.rules.display import distance, plain
 from evaluations.rules.problems import BadInput, Path

@@ -5,11 +5,12 @@ from collections import defaultdict
 from dataclasses import replace
 from itertools import groupby
 
-from evaluations.importers.tables import names
-from evaluations.importers.tables.entry import Entry
-from evaluations.importers.tables.radiated import levels_mw
-from evaluations.importers.tables.reading import Reading, Remark
-from evaluations.rules.notation import normalise
+from evaluations.importers.tables.reading import Reading
+from evaluations.quantities.notation import normalise
+from evaluations.reading.meaning import names
+from evaluations.reading.meaning.tables.entry import Entry
+from evaluations.reading.meaning.tables.radiated import levels_mw
+from evaluations.reading.remarks import Remark
 from evaluations.rules.power import directional_gain_dbi
 
 _SHARED = ("gain_dbi", "cable_loss_db", "distance_mm")

@@ -3,13 +3,14 @@
 from dataclasses import replace
 from itertools import groupby
 
-from evaluations.importers.tables import names
-from evaluations.importers.tables.entry import Entry
-from evaluations.importers.tables.prose import Fact
-from evaluations.importers.tables.radiated import highest_mw, levels_mw
-from evaluations.importers.tables.reading import Reading, Remark
+from evaluations.importers.tables.reading import Reading
+from evaluations.quantities.tune_up import parse_tune_up
+from evaluations.reading.meaning import names
+from evaluations.reading.meaning.prose import Fact
+from evaluations.reading.meaning.tables.entry import Entry
+from evaluations.reading.meaning.tables.radiated import highest_mw, levels_mw
+from evaluations.reading.remarks import Remark
 from evaluations.rules.display import plain
-from evaluations.rules.tune_up import parse_tune_up
 
 _ROUNDED = 1.012
 

@@ -3,19 +3,28 @@
 import re
 from dataclasses import dataclass
 
-from evaluations.importers.sheets import Sheet
 from evaluations.importers.tables import combine
 from evaluations.importers.tables.assemble import assemble
-from evaluations.importers.tables.columns import UNCORRECTED, UNKNOWN, Column, settle, with_role
-from evaluations.importers.tables.cursor import Log
-from evaluations.importers.tables.doubts import about_sentences
-from evaluations.importers.tables.entry import Entry
 from evaluations.importers.tables.facts import apply_facts
-from evaluations.importers.tables.found import Found, is_value
-from evaluations.importers.tables.layout import Prose, lay_out
-from evaluations.importers.tables.prose import Fact, facts_in
-from evaluations.importers.tables.reading import TEXT, Choices, Reading, Remark, TableReading
-from evaluations.importers.tables.rows import TableReader
+from evaluations.importers.tables.reading import ColumnReading, Reading, TableReading
+from evaluations.reading.choices import Choices
+from evaluations.reading.document import Sheet
+from evaluations.reading.meaning.prose import Fact, facts_in
+from evaluations.reading.meaning.roles import Meaning
+from evaluations.reading.meaning.tables.columns import (
+    UNCORRECTED,
+    UNKNOWN,
+    Column,
+    settle,
+    with_role,
+)
+from evaluations.reading.meaning.tables.cursor import Log
+from evaluations.reading.meaning.tables.doubts import about_sentences
+from evaluations.reading.meaning.tables.entry import Entry
+from evaluations.reading.meaning.tables.found import Found, is_value
+from evaluations.reading.meaning.tables.rows import TableReader
+from evaluations.reading.meaning.tables.scanner import Prose, lay_out
+from evaluations.reading.remarks import TEXT, Remark
 from evaluations.rules import limits
 from evaluations.rules.display import listed
 from evaluations.rules.problems import BadInput
@@ -53,7 +62,20 @@ class _Candidate:
         return bool(numbers) and (self.has_frequency or is_unheaded)
 
     def to_reading(self) -> TableReading:
-        found, columns = self.found, [column.to_reading() for column in self.columns]
+        found, columns = (
+            self.found,
+            [
+                ColumnReading(
+                    c.key,
+                    c.index + 1,
+                    c.title,
+                    Meaning(c.role, c.unit),
+                    [cell[:60] for cell in list(dict.fromkeys(c.cells))[:3]],
+                    c.note,
+                )
+                for c in self.columns
+            ],
+        )
         title = found.title or found.sheet
         return TableReading(self.number, title, found.place, len(found.rows), self.used, columns)
 

@@ -1,41 +1,14 @@
-"""What a user may tell the reader, and all that it has to say in return."""
+"""A device as it was read from a document, with all that the reader has to say of it."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any
 
-from evaluations.importers.tables.roles import Meaning
-from evaluations.rules.problems import Problem
+from evaluations.reading.choices import Choices
+from evaluations.reading.document import Passage
+from evaluations.reading.meaning.roles import Meaning
+from evaluations.reading.remarks import TEXT, Account, Remark
 
-TEXT = "Not in a table."
-"""Why a line that is in no table is left out."""
-
-
-@dataclass(frozen=True)
-class Choices:
-    """Every question that a reading raises is answered by one of these."""
-
-    tables: frozenset[int] | None = None
-    """The numbers of the tables to use. None takes all that hold a power."""
-    columns: Mapping[str, Meaning] = field(default_factory=dict)
-    """By `ColumnReading.key`, or by a column's header or number."""
-    decimal: Literal["", "point", "comma"] = ""
-    """The decimal mark, which settles `1,234`."""
-
-
-@dataclass(frozen=True)
-class Remark:
-    message: str
-    place: str = ""
-    """Such as "sheet “BLE”, row 7"."""
-    column: str = ""
-    value: str = ""
-    asks: str = ""
-    """What would settle it: a column's key, "tables" or "decimal". Empty if only an edit would."""
-
-    def to_problem(self) -> Problem:
-        column = f"column “{self.column}”" if self.column else ""
-        return Problem(self.message, ", ".join(filter(None, [self.place, column])))
+__all__ = ["TEXT", "Choices", "ColumnReading", "ModeReading", "Reading", "Remark", "TableReading"]
 
 
 @dataclass(frozen=True)
@@ -58,6 +31,21 @@ class TableReading:
     row_count: int
     used: bool
     columns: list[ColumnReading]
+    passage: Passage | None = None
+    """Its first page's worth, a row on each line, with " | " between the cells."""
+    is_likely: bool = True
+    """False for one that is plainly about something else, such as the test equipment."""
+
+
+@dataclass(frozen=True)
+class ModeReading:
+    """A mode with the radio that it was given to."""
+
+    key: str
+    """The same whatever radio the user gives it to."""
+    radio: str
+    mode: str
+    channel_count: int
 
 
 @dataclass
@@ -72,4 +60,8 @@ class Reading:
     notes: list[Remark] = field(default_factory=list)
     """What was inferred, or taken from outside the table."""
     left_out: list[Remark] = field(default_factory=list)
-    """Rows and tables. A column that is left out has the role "ignore"."""
+    """Rows, tables and sections. A column that is left out has the role "ignore"."""
+    ledger: list[Account] = field(default_factory=list)
+    modes: list[ModeReading] = field(default_factory=list)
+    passages: list[Passage] = field(default_factory=list)
+    """The row that each channel came from, in the device's order."""

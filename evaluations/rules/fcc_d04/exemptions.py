@@ -3,19 +3,14 @@
 import math
 from collections.abc import Iterable, Sequence
 
+from evaluations.quantities.conversions import DIPOLE_GAIN_DBI, eirp_to_erp
 from evaluations.rules import sheet
 from evaluations.rules.bands import Band, BandTable, flat
 from evaluations.rules.display import figure, plain, value_and_limit
 from evaluations.rules.method import Comparison, Method, Point, Source
 from evaluations.rules.result import Check, MethodDescription, UncheckedValues
 from evaluations.rules.unchecked import unchecked
-from evaluations.rules.units import (
-    DIPOLE_GAIN_DBI,
-    LIGHT_MM_MHZ,
-    eirp_to_erp,
-    near_field_mm,
-    within,
-)
+from evaluations.rules.units import LIGHT_MM_MHZ, near_field_mm, within
 
 EXTREMITY_FACTOR = 2.5
 MIN_DISTANCE_MM = 5

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
+from evaluations.quantities.conversions import from_db, to_db
 from evaluations.rules.catalogue import mismatch
 from evaluations.rules.display import against, listed
 from evaluations.rules.findings.placing import about, by_mode, by_radio, finding, grouped
 from evaluations.rules.power import Emission, Transmitter
 from evaluations.rules.result import VERDICT_LABELS, Finding, worst
 from evaluations.rules.study import Study
-from evaluations.rules.units import from_db, to_db
 
 _FAR_FIELD_FROM_MHZ = 30
 

@@ -1,0 +1,46 @@
+"""Between decibels and ratios, and from any unit of power to mW."""
+
+import math
+
+DIPOLE_GAIN_DBI = 2.15
+MIN_DBM, MAX_DBM = -200, 120
+
+
+def from_db(db: float) -> float:
+    """A ratio from dB, or mW from dBm."""
+    return math.pow(10, db / 10)
+
+
+def to_db(ratio: float) -> float:
+    """dB from a ratio, or dBm from mW. An underflow to zero reads as very small."""
+    return 10 * math.log10(max(ratio, 1e-300))
+
+
+def eirp_to_erp(eirp_mw: float) -> float:
+    return eirp_mw / from_db(DIPOLE_GAIN_DBI)
+
+
+def power_to_mw(value: float, unit: str, distance_m: float | None = None) -> float:
+    """Convert dBm, mW, W or dBuV/m to mW, refusing what no transmitter produces.
+
+    A field strength E (V/m) at r (m) gives EIRP = (E·r)² / 30 W.
+
+    >>> round(power_to_mw(96.72, "dBuV/m", 3), 2)
+    1.41
+    """
+    if unit in ("mW", "W"):
+        power_mw = value * 1000 if unit == "W" else value
+        _require_plausible(to_db(power_mw), value, unit)
+        return power_mw
+    dbm = value
+    if unit == "dBuV/m":
+        if distance_m is None:
+            raise ValueError("a field strength needs the distance it was measured at")
+        dbm = value - 120 + 2 * to_db(distance_m) + to_db(1000 / 30)
+    _require_plausible(dbm, value, unit)
+    return from_db(dbm)
+
+
+def _require_plausible(dbm: float, value: float, unit: str) -> None:
+    if not MIN_DBM <= dbm <= MAX_DBM:
+        raise ValueError(f"a power of {value:g} {unit} is outside {MIN_DBM} to +{MAX_DBM} dBm")

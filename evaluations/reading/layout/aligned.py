@@ -1,0 +1,214 @@
+"""Tables found by where their words stand, on a page or in text lined up with spaces."""
+
+from collections.abc import Iterator, Sequence
+from functools import reduce
+from itertools import pairwise
+from statistics import median
+
+from evaluations.reading.layout.aligned_headers import column_headers
+from evaluations.reading.layout.placed import (
+    HEADER_LINES,
+    MOST_COLUMNS,
+    Cells,
+    Piece,
+    Row,
+    Table,
+    columns_under,
+    merge_columns,
+)
+from evaluations.reading.layout.wording import (
+    ends_a_label,
+    header_kind,
+    is_header_wording,
+    names_a_quantity,
+    unwrap,
+)
+
+_FAR_LINES = 2.6
+
+
+def aligned_tables(rows: Sequence[Row]) -> Iterator[Table]:
+    start = floor = 0
+    while start < len(rows):
+        if not rows[start].is_data or len(rows[start].pieces) > MOST_COLUMNS:
+            start += 1
+            continue
+        end, columns = _extent(rows, start)
+        labels = [row.pieces[0].text for row in rows[start:end] if row.is_data]
+        is_list = any(header_kind(label) in ("frequency", "power", "gain") for label in labels)
+        above = [] if is_list else _header_rows(rows, floor, start, columns)
+        first = above[-1] + 1 if above else start
+        if above:
+            columns = _label_column(rows, above, end, columns) + columns
+        headers = column_headers([rows[index] for index in above], columns)
+        cells = _body(rows, first, end, columns)
+        if above:
+            # Left in pieces, headers that match no columns would be read against the wrong ones.
+            cells |= {index: () if headers else (rows[index].text,) for index in above}
+        if headers:
+            cells[above[0]] = headers
+        yield Table(cells, is_sure=is_list or bool(headers))
+        start = floor = max(cells) + 1
+
+
+def _extent(rows: Sequence[Row], start: int) -> tuple[int, list[Piece]]:
+    """Where the rows that share columns end. Captions and wrapped labels may lie between."""
+    columns, end = rows[start].pieces, start + 1
+    for index in range(start + 1, len(rows)):
+        row = rows[index]
+        if row.is_data:
+            merged = merge_columns(columns, row.pieces)
+            # A row that shares few columns belongs to another table.
+            if not merged or len(merged) - len(columns) > len(row.pieces) / 2:
+                break
+            columns, end = merged, index + 1
+        elif index - end > 3 or _starts_a_table(row, columns):
+            break
+    return end, columns
+
+
+def _starts_a_table(row: Row, columns: list[Piece]) -> bool:
+    texts = [piece.text for piece in row.pieces]
+    is_across = any(len(columns_under(piece, columns)) > 1 for piece in row.pieces)
+    return len(texts) > 1 and (
+        any(map(is_header_wording, texts)) or (is_across and all(map(names_a_quantity, texts)))
+    )
+
+
+def _label_column(
+    rows: Sequence[Row], above: list[int], end: int, columns: list[Piece]
+) -> list[Piece]:
+    """A first column of merged cells, none of which is level with a row."""
+    outside = {
+        i: rows[i].pieces[0]
+        for i in range(above[0], end)
+        if rows[i].pieces and rows[i].pieces[0].right <= columns[0].left
+    }
+    names = [
+        p for i, p in outside.items() if i in above and header_kind(p.text) in ("label", "channel")
+    ]
+    labels = [piece for index, piece in outside.items() if index > above[-1]]
+    return [reduce(Piece.widened, names + labels)] if names and labels else []
+
+
+def _header_rows(rows: Sequence[Row], floor: int, start: int, columns: list[Piece]) -> list[int]:
+    found: list[int] = []
+    doubtful: list[int] = []  # in the header only if more of it lies above them
+    for index in range(start - 1, max(floor, start - HEADER_LINES) - 1, -1):
+        row, below = rows[index], rows[index + 1]
+        if not row.pieces or below.drop > _FAR_LINES + (not found):
+            break
+        is_wording = any(is_header_wording(piece.text) for piece in row.pieces)
+        is_close = not below.under_rule and below.drop < 0.9
+        if len(row.pieces) > 1:
+            belongs = is_wording or not found or (not below.under_rule and below.drop <= 1.3)
+        elif found:
+            belongs = is_close or (is_wording and not _is_title(row, below, columns))
+            belongs = belongs or _tops_a_stack(row, below, rows[found[0]], columns)
+        else:
+            belongs = is_wording
+        if belongs:
+            found += [*doubtful, index]
+            doubtful = []
+        elif not found and start - index <= 3:
+            continue  # a caption, or a merged mode
+        elif found and not doubtful and not is_wording and _is_narrow(row, below, columns):
+            doubtful = [index]
+        else:
+            break
+    return found[::-1] if any(len(rows[index].pieces) > 1 for index in found) else []
+
+
+def _is_narrow(row: Row, below: Row, columns: list[Piece]) -> bool:
+    within = all(
+        columns_under(piece, columns[1:]) and len(columns_under(piece, columns)) == 1
+        for piece in row.pieces
+    )
+    return within and below.drop <= 1.3 and not below.under_rule
+
+
+def _tops_a_stack(row: Row, below: Row, last: Row, columns: list[Piece]) -> bool:
+    """Where headers are set at the foot of their cells, the tallest begins on a line of its own."""
+    top = row.pieces[0]
+    # A title may be centred over a middle column by chance, but over a whole line of headers.
+    is_ragged = len(below.pieces) < len(last.pieces)
+    is_in_line = any(
+        abs(top.left - piece.left) < 0.5
+        or (is_ragged and abs(top.left + top.right - piece.left - piece.right) < 0.5)
+        for piece in below.pieces
+    )
+    return is_in_line and below.drop < 1.05 and _is_narrow(row, below, columns)
+
+
+def _is_title(row: Row, below: Row, columns: list[Piece]) -> bool:
+    if below.drop < 0.9:
+        return False
+    starts_the_line = row.pieces[0].left <= min(columns[0].right, below.pieces[0].right)
+    if starts_the_line and header_kind(row.text) in ("power", "outcome"):
+        return True
+    return below.drop > 1.3 and (below.under_rule or len(below.pieces) >= len(columns))
+
+
+def _body(rows: Sequence[Row], first: int, end: int, columns: list[Piece]) -> dict[int, Cells]:
+    """Each row's cells, with the lines of wrapped and merged cells folded in."""
+    usual = median(row.values for row in rows[first:end] if row.is_data)
+    full = [i for i in range(first, end) if rows[i].is_data and rows[i].values * 2 > usual]
+    is_full = set(full)
+    between = [rows[a + 1 : b + 1] for a, b in pairwise(full)] or [rows[first : full[0] + 1]]
+    is_ruled = median(any(row.under_rule for row in group) for group in between) == 1
+    row_drop = median(max(row.drop for row in group) for group in between)
+
+    def is_linked(index: int) -> bool:
+        row = rows[index]
+        return not row.under_rule and row.drop < (1.3 if is_ruled else min(1.3, row_drop * 0.9))
+
+    def placed(index: int) -> list[str] | None:
+        cells = [""] * len(columns)
+        for piece in rows[index].pieces:
+            under = columns_under(piece, columns)
+            if len(under) != 1:
+                return None
+            cells[under[0]] = f"{cells[under[0]]} {piece.text}".strip()
+        return cells if any(cells) else None
+
+    while end < len(rows) and is_linked(end) and not rows[end].is_data and placed(end):
+        end += 1
+    lines = {index: texts for index in range(first, end) if (texts := placed(index))}
+
+    def owner(index: int) -> int:
+        if index in is_full:
+            return index
+        reached = []
+        for step in (-1, 1):
+            at, drop = index, 0.0
+            while at + step in lines and at not in is_full and is_linked(max(at, at + step)):
+                drop, at = drop + rows[max(at, at + step)].drop, at + step
+            if at in is_full:
+                reached.append((round(drop, 1), at))
+        if reached:
+            return min(reached)[1]
+        # A merged cell of an even number of rows stands between the middle two.
+        for at in (index - 1, index + 1):
+            if at in is_full and not any(map(all, zip(lines[at], lines[index], strict=True))):
+                return at
+        return index
+
+    groups: dict[int, list[list[str]]] = {}
+    owners: dict[int, int] = {}
+    for index, line in lines.items():
+        owners[index] = owner(index)
+        begun = next((i for i in (index - 1, index - 2) if i in lines and lines[i][0]), None)
+        if begun is not None and line[0] == rows[index].text and ends_a_label(line[0]):
+            # The name belongs to the row between its two lines, if there is one.
+            owners[index] = owners.get(index - 1, owners[begun])
+            if begun not in is_full:
+                owners[begun] = owners[index]
+    for index, line in lines.items():
+        groups.setdefault(owners[index], []).append(line)
+    cells: dict[int, Cells] = dict.fromkeys(lines, ())
+    for index, group in groups.items():
+        if len(rows[index].pieces) > 1 or rows[index].values:
+            cells[index] = tuple(map(unwrap, zip(*group, strict=True)))
+        else:
+            del cells[index]
+    return cells

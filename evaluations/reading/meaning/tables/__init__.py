@@ -1,0 +1,1 @@
+"""Finds a document's tables, settles their columns, and reads their rows."""

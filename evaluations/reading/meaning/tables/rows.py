@@ -1,0 +1,236 @@
+"""Reads a table's rows into entries."""
+
+import math
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+from evaluations.quantities.levels import parse_level
+from evaluations.quantities.notation import normalise, parse_number
+from evaluations.reading.meaning import names
+from evaluations.reading.meaning.roles import ROLES
+from evaluations.reading.meaning.tables import settings
+from evaluations.reading.meaning.tables.columns import Column, with_role
+from evaluations.reading.meaning.tables.cursor import Cursor, Log
+from evaluations.reading.meaning.tables.doubts import ask_about_more_power
+from evaluations.reading.meaning.tables.entry import Entry
+from evaluations.reading.meaning.tables.found import Found, Row, is_nothing, is_value
+from evaluations.reading.meaning.tables.powers import chains_add
+from evaluations.reading.meaning.tables.radiated import read_power
+from evaluations.reading.meaning.tables.spread import fill_from_one, fill_labels, runs
+from evaluations.reading.remarks import Remark
+
+_SUMMARY = re.compile(r"(max|worst|total|sum\b|average|limit|min\b|minimum|highest|result)")
+_DECIMAL_COMMA = re.compile(r"(?<![\d.,])(\d+,(\d{1,2}|\d{4,})|0,\d{3}|\d{4,},\d{3})(?![\d.,])")
+_ROUNDING = 0.05
+_PER_RADIO = ("gain", "loss", "distance", "field-distance")
+
+
+@dataclass
+class TableReader:
+    table: Found
+    number: int
+    columns: list[Column]
+    log: Log
+    left_out: list[Remark]
+
+    def read(self, decimal: str, site_m: float | None) -> list[Entry]:
+        entries = []
+        for _, cursor, entry in self.rows(decimal, site_m):
+            ask_about_more_power(cursor, self.columns, entry)
+            entries.append(entry)
+        return entries
+
+    def rows(self, decimal: str, site_m: float | None) -> Iterator[tuple[Row, Cursor, Entry]]:
+        """Each row as found, with its merged cells filled in, and as read."""
+        rows = list(self._data_rows())
+        cells = {c.index: [row.cell(c.index) for row in rows] for c in self.columns}
+        radios, modes = self._names(rows, cells)
+        self._spread(cells, radios, modes)
+        numbers = (cell for c in self.columns if ROLES[c.role].units for cell in cells[c.index])
+        decimal = decimal or ("seen" if any(map(_DECIMAL_COMMA.search, numbers)) else "")
+        self._infer_units()
+        for r, row in enumerate(rows):
+            cursor = Cursor({i: of[r] for i, of in cells.items()}, row.place, self.log, decimal)
+            entry = Entry(row.place, self.number, radios[r], modes[r])
+            self._read_row(cursor, entry, site_m)
+            self._check_width(row)
+            yield row, cursor, entry
+
+    def _data_rows(self) -> Iterator[Row]:
+        frequencies = with_role(self.columns, "frequency")
+        chains = with_role(self.columns, "chain")
+        above_mhz: list[float] = []
+        for row in self.table.rows:
+            first = next(cell for cell in row.cells if cell) if any(row.cells) else ""
+            has_frequency = any(re.search(r"\d", row.cell(c.index)) for c in frequencies)
+            is_chain = any(row.cell(column.index) == first for column in chains)
+            is_placeless = frequencies and not (has_frequency or is_chain)
+            is_summary = is_placeless and _SUMMARY.match(normalise(first))
+            mhz = _number(row.cell(frequencies[0].index)) if frequencies else -math.inf
+            if (is_summary and not self._tops(row, first)) or _adds_up(first, mhz, above_mhz):
+                text = " ".join(filter(None, row.cells))[:200]
+                self.left_out.append(Remark("A summary of other rows.", row.place, value=text))
+            else:
+                above_mhz += [mhz] if mhz > 0 else []
+                yield row
+
+    def _tops(self, row: Row, label: str) -> bool:
+        """A "maximum" above every other row is a power of its own, and no summary."""
+        if not re.match("max|worst|highest", normalise(label)):
+            return False
+        for column in (each for each in self.columns if each.is_power):
+            if (
+                -math.inf
+                < self._highest[column.index]
+                < _number(row.cell(column.index)) - _ROUNDING
+            ):
+                return True
+        return False
+
+    @cached_property
+    def _highest(self) -> dict[int, float]:
+        """Each column's highest number, among the rows that have a frequency."""
+        frequencies = with_role(self.columns, "frequency")
+        rows = [r for r in self.table.rows if any(r.cell(c.index) for c in frequencies)]
+        return {
+            c.index: max((_number(row.cell(c.index)) for row in rows), default=-math.inf)
+            for c in self.columns
+            if c.is_power
+        }
+
+    def _names(self, rows: list[Row], cells: dict[int, list[str]]) -> tuple[list[str], list[str]]:
+        restarts = self._restarts(cells)
+
+        def joined(role: str) -> list[str]:
+            parts = [[""] * len(rows)]
+            for column in with_role(self.columns, role):
+                labels = cells[column.index]
+                filled: list[str] = []
+                # A label does not reach past a caption.
+                for run in runs(len(rows), lambda r: (rows[r].radio, rows[r].mode)):
+                    within = [r - run[0] for r in restarts if run[0] < r <= run[-1]]
+                    filled += fill_labels(labels[run[0] : run[-1] + 1], within)
+                parts.append(["" if is_nothing(label) else label for label in filled])
+            return [
+                " ".join(dict.fromkeys(filter(None, each))) for each in zip(*parts, strict=True)
+            ]
+
+        radios = [name or row.radio for name, row in zip(joined("radio"), rows, strict=True)]
+        modes = [_mode(name, row.mode) for name, row in zip(joined("mode"), rows, strict=True)]
+        return radios, modes
+
+    def _restarts(self, cells: dict[int, list[str]]) -> list[int]:
+        for column in with_role(self.columns, "frequency"):
+            found = [re.findall(r"\d[\d.]*", cell)[-1:] for cell in cells[column.index]]
+            sizes = [(len(each[0].split(".")[0]), each[0]) if each else (0, "") for each in found]
+            return [r for r, (last, now) in enumerate(pairwise(sizes), 1) if now <= last]
+        return []
+
+    def _spread(self, cells: dict[int, list[str]], radios: list[str], modes: list[str]) -> None:
+        count = len(radios)
+        has_chains = bool(with_role(self.columns, "chain"))
+        for column in self.columns:
+            values, role = cells[column.index], column.role
+            blanks = values.count("")
+            if not blanks or blanks == count:
+                continue
+            if role in ("frequency", "channel") and has_chains:
+                cells[column.index] = fill_labels(values, [])
+            elif ROLES[role].declared or role in ("tolerance", "duty", "duty-reason", *_PER_RADIO):
+                fill_from_one(values, runs(count, lambda r: (radios[r], modes[r])))
+            if role in (*_PER_RADIO, "tolerance") and blanks == count - 1:
+                kinds = runs(count, lambda r: (radios[r], names.family(modes[r])))
+                shared = runs(count, lambda _: "") if role != "gain" and role != "loss" else kinds
+                _fill_alike(values, shared)
+            elif role in _PER_RADIO and _is_once_each(values, radios, blanks):
+                _fill_alike(values, runs(count, lambda r: radios[r]))
+            if cells[column.index].count("") < blanks:
+                message = "Blank cells were taken as merged with the one value of their group."
+                self.log.notes.setdefault(column.key, Remark(message, "", column.name))
+
+    def _infer_units(self) -> None:
+        """A column with no unit gets one only from a twin that proves it, or as a tune-up."""
+        powers = [column for column in self.columns if column.is_power and column.role != "field"]
+        for column in (each for each in powers if not each.unit and not each.header.unit):
+            for other in (each for each in powers if each.unit):
+                unit = "mW" if other.unit == "dBm" else "dBm"
+                if not column.unit and _is_twin(column, unit, other):
+                    column.unit = unit
+            has_step = any(
+                re.search("±|~", normalise(c)) for k in self.columns for c in k.cells[:3]
+            )
+            says_dbm = has_step or any(each.unit == "dBm" for each in powers)
+            if not column.unit and ROLES[column.role].declared and says_dbm:
+                column.unit = "dBm"
+
+    def _read_row(self, row: Cursor, entry: Entry, site_m: float | None) -> None:
+        columns = self.columns
+        entry.label = " ".join(filter(None, map(row.text, with_role(columns, "channel"))))
+        entry.chain = " ".join(filter(None, map(row.text, with_role(columns, "chain"))))
+        settings.read_frequency(row, columns, entry)
+        for column in with_role(columns, "frequency")[:1]:
+            if not row.text(column):
+                row.refuse(column, "the frequency is missing")
+        entry.gain_dbi = settings.read_gain(row, columns, chains_add=chains_add(columns, entry))
+        entry.cable_loss_db = settings.read_loss(row, columns)
+        entry.distance_mm = settings.read_distance(row, columns)
+        settings.read_duty(row, columns, entry)
+        read_power(row, columns, entry, site_m)
+
+    def _check_width(self, row: Row) -> None:
+        """A number past the last header means that the row's cells may all have shifted."""
+        width = len(self.table.headers)
+        settled = {c.index for c in self.columns if c.is_chosen or c.role != "ignore"}
+        beyond = [i for i in range(width, len(row.cells)) if is_value(row.cells[i])]
+        for index in [i for i in beyond if i not in settled][:1]:
+            message = (
+                f"“{row.cells[index]}” stands past the last header, so the row may have shifted, "
+                "as an unquoted decimal comma would make it"
+            )
+            key = next((column.key for column in self.columns if column.index == index), "")
+            remark = Remark(message, row.place, str(index + 1), row.cells[index], key)
+            self.log.problems.append(remark)
+
+
+def _number(cell: str) -> float:
+    try:
+        return parse_number(normalise(cell))
+    except ValueError:
+        return -math.inf
+
+
+def _adds_up(label: str, frequency: float, above: list[float]) -> bool:
+    """A spreadsheet's totals row sums the frequencies too. A total of chains repeats one."""
+    is_total = len(above) > 1 and re.match(r"(grand )?total|sum\b", normalise(label))
+    return bool(is_total) and math.isclose(frequency, math.fsum(above))
+
+
+def _mode(name: str, caption: str) -> str:
+    if not name or not caption or not names.names_mode(caption):
+        return name or caption
+    return name if names.mode_key(caption) in names.mode_key(name) else f"{caption} {name}"
+
+
+def _fill_alike(values: list[str], groups: Iterator[list[int]]) -> None:
+    for group in groups:
+        given = {values[index] for index in group} - {""}
+        if len(given) == 1:
+            values[group[0] : group[-1] + 1] = [*given] * len(group)
+
+
+def _is_once_each(values: list[str], radios: list[str], blanks: int) -> bool:
+    """Whether there are no more values than radios, as when each radio's cell was merged."""
+    return len(values) - blanks <= len(set(radios))
+
+
+def _is_twin(column: Column, unit: str, other: Column) -> bool:
+    try:
+        pairs = zip(column.cells, other.cells, strict=True)
+        return bool(column.cells) and all(
+            parse_level(own, unit).agrees(parse_level(its, other.unit)) for own, its in pairs
+        )
+    except ValueError:
+        return False

@@ -28,7 +28,7 @@ def table(rows, stroke, align="center", repeat="true"):
 
 
 def cells_of(content):
-    return [line.cells for line in read_pdf(content).lines]
+    return [line.cells for line in read_pdf(content).sheets[0].lines]
 
 
 @pytest.mark.parametrize("stroke", STROKES)
@@ -50,7 +50,7 @@ def test_a_table_with_wrapped_cells_reads_the_same_however_it_is_drawn(stroke, a
 def test_a_table_runs_over_pages_without_their_heads_and_feet(stroke, repeat):
     rows = [("BLE", str(2402 + n), f"-{n}.5", "1±1") for n in range(50)]
     page = '#set page(header: [Report 17 #h(1fr) Example Ltd], numbering: "1 of 1")\n'
-    lines = read_pdf(typeset(page + table(rows, STROKES[stroke], repeat=repeat))).lines
+    lines = read_pdf(typeset(page + table(rows, STROKES[stroke], repeat=repeat))).sheets[0].lines
     assert [line.cells for line in lines[:-2] if line.cells != HEADER] == rows
     assert [line.cells for line in lines[-2:]] == [("Report 17 Example Ltd",), ("1 of 2",)]
     assert (lines[1].page, lines[-3].page) == (1, 2)

@@ -59,7 +59,7 @@ def _read(content: bytes) -> list[Sheet]:
     if _is_pdf(content):
         from evaluations.reading.formats.pdf import read_pdf
 
-        return [read_pdf(content)]
+        return read_pdf(content).sheets
     text = decode(content)
     return [read_html(text) if is_html(text) else read_text(_with_tables_piped(text))]
 

@@ -4,11 +4,12 @@ import re
 from dataclasses import dataclass
 from itertools import groupby, pairwise
 
+from evaluations.reading.document import Box
 from evaluations.reading.formats.equations import grouped
-from evaluations.reading.formats.pdf_grids import Box
-from evaluations.reading.formats.pdf_text import Glyph
+from evaluations.reading.layout.lines import Word
 
 _RELATIONS = frozenset("=≈≤≥<>")
+_SIGN = re.compile("[=≈≤≥<>√]")
 _AXIS_EM = 0.3
 """How far above the baseline a fraction's bar lies."""
 _REACH_PT, _TALLEST_ROOT_PT = 60, 45
@@ -19,18 +20,25 @@ _MOST_BARS = 400
 class _Term:
     """A glyph, or a whole fraction or root that now counts as one."""
 
-    glyph: Glyph
+    glyph: Word
     top: float
     bottom: float
 
 
-def with_equations_in_line(glyphs: list[Glyph], rules: list[Box]) -> tuple[list[Glyph], list[Box]]:
-    """The page's glyphs, and those of its level rules that are no part of an equation."""
-    signs = [glyph for glyph in glyphs if glyph.text in _RELATIONS or glyph.text == "√"]
-    bars = [rule for rule in rules if any(abs(s.baseline - rule[1]) < s.size * 3 for s in signs)]
+def with_equations_in_line(words: list[Word], rules: list[Box]) -> tuple[list[Word], list[Box]]:
+    """The page's words, and those of its level rules that are no part of an equation."""
+    signs = [word for word in words if _SIGN.search(word.text)]
+    bars = [rule for rule in rules if any(_may_be_bar(rule, sign) for sign in signs[:_MOST_BARS])]
     if not bars or len(bars) > _MOST_BARS:
-        return glyphs, rules
-    terms = [_Term(g, g.baseline - g.size * 0.75, g.baseline + g.size * 0.2) for g in glyphs]
+        return words, rules
+    heights = {bar[1] for bar in bars}
+    terms = [
+        _Term(glyph, glyph.baseline - glyph.size * 0.75, glyph.baseline + glyph.size * 0.2)
+        for word in words
+        for glyph in (
+            word.glyphs() if any(abs(word.baseline - y) < _REACH_PT for y in heights) else [word]
+        )
+    ]
     roots = _root_signs(bars, terms)
     used = set()
     # Inner bars are shorter, but a root's may be no longer than that of the fraction under it.
@@ -42,7 +50,17 @@ def with_equations_in_line(glyphs: list[Glyph], rules: list[Box]) -> tuple[list[
             whole = _Term(glyph, min(bar[1], *(p.top for p in parts)), max(p.bottom for p in parts))
             terms = [term for term in terms if term not in parts] + [whole]
             used.add(bar)
+    if not used:
+        return words, rules
     return [term.glyph for term in terms], [rule for rule in rules if rule not in used]
+
+
+def _may_be_bar(rule: Box, sign: Word) -> bool:
+    """A fraction's bar is level with a relation, unless it is in a root."""
+    if "√" in sign.text:
+        return abs(sign.baseline - rule[1]) < sign.size * 3
+    is_beside = sign.left < rule[0] or rule[2] < sign.right
+    return is_beside and abs(sign.centre[1] - rule[1]) < sign.size * 0.25
 
 
 def _root_signs(bars: list[Box], terms: list[_Term]) -> dict[Box, _Term]:
@@ -62,16 +80,16 @@ def _root_signs(bars: list[Box], terms: list[_Term]) -> dict[Box, _Term]:
     return {bar: sign for sign, bar in tops.items()}
 
 
-def _root(bar: Box, sign: _Term, near: list[_Term]) -> tuple[Glyph, set[_Term]] | None:
+def _root(bar: Box, sign: _Term, near: list[_Term]) -> tuple[Word, set[_Term]] | None:
     under = _against(bar, [term for term in near if term is not sign], below=True)
     if not _fills(bar, under):
         return None
     main = _main(under)
-    glyph = Glyph(f"√({_text(under)})", sign.glyph.left, bar[2], main.baseline, main.size)
+    glyph = Word(f"√({_text(under)})", sign.glyph.left, bar[2], main.baseline, main.size)
     return glyph, {*under, sign}
 
 
-def _fraction(bar: Box, near: list[_Term]) -> tuple[Glyph, set[_Term]] | None:
+def _fraction(bar: Box, near: list[_Term]) -> tuple[Word, set[_Term]] | None:
     """Unlike an underline or a table's rule, its bar is level with an equation's signs."""
     level = [t.glyph for t in near if abs(t.glyph.centre[1] - bar[1]) < t.glyph.size * 0.25]
     relation = next((glyph for glyph in level if glyph.text in _RELATIONS), None)
@@ -85,7 +103,7 @@ def _fraction(bar: Box, near: list[_Term]) -> tuple[Glyph, set[_Term]] | None:
     size = (relation or _main(over)).size
     baseline = relation.baseline if relation else bar[1] + size * _AXIS_EM
     text = f"({grouped(_text(over))}/{grouped(_text(under))})"
-    return Glyph(text, bar[0], bar[2], baseline, size), {*over, *under}
+    return Word(text, bar[0], bar[2], baseline, size), {*over, *under}
 
 
 def _against(bar: Box, near: list[_Term], *, below: bool) -> list[_Term]:
@@ -99,7 +117,6 @@ def _against(bar: Box, near: list[_Term], *, below: bool) -> list[_Term]:
         term
         for term in side
         if (term.top - bar[1] if below else bar[1] - term.bottom) < term.glyph.size * 0.7
-        and not term.glyph.text.isspace()
     ]
     if not touching:
         return []
@@ -114,7 +131,7 @@ def _fills(bar: Box, terms: list[_Term]) -> bool:
     return max(abs(left - bar[0]), abs(right - bar[2])) < _main(terms).size * 0.4
 
 
-def _main(terms: list[_Term]) -> Glyph:
+def _main(terms: list[_Term]) -> Word:
     """One that stands on the line itself. Brackets may be stretched."""
     glyphs = [term.glyph for term in terms]
     return max(glyphs, key=lambda glyph: (bool(re.search(r"\w", glyph.text)), glyph.size))
@@ -124,7 +141,7 @@ def _text(terms: list[_Term]) -> str:
     """Whatever is raised here is an exponent, and never a footnote's mark."""
     main = _main(terms)
 
-    def is_raised(glyph: Glyph) -> bool:
+    def is_raised(glyph: Word) -> bool:
         return glyph.size < main.size * 0.9 and glyph.baseline < main.baseline - main.size * 0.15
 
     text = ""

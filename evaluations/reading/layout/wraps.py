@@ -3,8 +3,9 @@
 import re
 from dataclasses import replace
 
-from evaluations.reading.formats.pdf_grids import Box, is_full
-from evaluations.reading.formats.pdf_text import TextLine
+from evaluations.reading.document import Box
+from evaluations.reading.layout.grids import is_full
+from evaluations.reading.layout.lines import TextLine
 from evaluations.reading.layout.placed import Piece
 from evaluations.reading.layout.wording import is_rest_of_number, is_value, unwrap
 

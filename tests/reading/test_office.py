@@ -1,22 +1,26 @@
 import pytest
 
 from evaluations.reading.formats import read_document
-from evaluations.reading.formats.worksheet import NOT_CALCULATED, show_number
+from evaluations.reading.formats.number_formats import show_number
+from evaluations.reading.formats.worksheet import NOT_CALCULATED
 from tests.reading.office import FILES, ods, rows_of, word, workbook, written
 
 
 @pytest.mark.parametrize("kind", ["xlsx", "xls", "ods"])
 def test_each_kind_of_workbook_reads_as_its_user_means_it(kind):
     content = workbook() if kind == "xlsx" else (FILES / f"workbook.{kind}").read_bytes()
-    first, hidden = read_document(content).sheets
+    document = read_document(content)
+    (first,) = document.sheets
     assert {line.number: line.cells for line in first.lines if any(line.cells)} == {
         2: ("频率 Frequency", "频率 Frequency", "Duty"),
         3: ("802.11b", "2412", "12.5%"),
-        4: ("802.11b", "0.3", "1/4"),
         5: ("#DIV/0!", "2026-03-04", "9.5"),
         6: ("8.25 mW", "±1", "-1.256"),
     }
-    assert (first.name, hidden.name, hidden.lines[0].cells) == ("WLAN", "Old", ("kept",))
+    assert [(o.what, o.place, o.texts) for o in document.omissions] == [
+        ("Row 4 is hidden, and was left out.", "sheet “WLAN”, row 4", ("802.11b", "0.3", "1/4")),
+        ("Sheet “Old” is hidden, and was left out.", "sheet “Old”", ("kept",)),
+    ]
 
 
 @pytest.mark.parametrize(

@@ -3,124 +3,222 @@
 Read from their XML, since python-docx passes over insertions, equations, symbols and text boxes.
 """
 
-from collections.abc import Iterator
+import re
+from dataclasses import dataclass
+from functools import partial
 
 from evaluations.reading.document import Sheet
-from evaluations.reading.formats.archive import Archive, Element, attribute, tag
-from evaluations.reading.formats.blocks import Block, Cell, Table, lay_out
-from evaluations.reading.formats.equations import linear
-from evaluations.reading.formats.superscripts import Run, join_runs
-from evaluations.reading.formats.symbols import in_unicode
+from evaluations.reading.formats.archive import (
+    Archive,
+    Element,
+    attribute,
+    is_on,
+    tag,
+    whole,
+    within,
+)
+from evaluations.reading.formats.blocks import (
+    Block,
+    Cell,
+    Paragraph,
+    Row,
+    Table,
+    concealed,
+    running,
+)
+from evaluations.reading.formats.docx_styles import Styles
+from evaluations.reading.formats.drawings import read_drawing, shapes
+from evaluations.reading.formats.embedded import read_inner, read_part, unopened
+from evaluations.reading.formats.equations import equation
+from evaluations.reading.formats.flow import Flow
+from evaluations.reading.formats.lines import lay_out
+from evaluations.reading.formats.source import Source
+from evaluations.reading.formats.spans import PICTURE, Look, Span, Text
+from evaluations.reading.formats.symbols import FINAL, UNREADABLE, symbol
 
-# A fallback repeats the drawing beside it, for older programs.
-_UNSEEN = {"del", "moveFrom", "Fallback", "pPr", "rPr", "rt"}
 _CHARACTERS = {"tab": "\t", "ptab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
+_DRAWN = ("drawing", "pict", "object")
+_IN_A_RUN = ("t", "sym", "instrText", "fldChar", "ruby", *_CHARACTERS, *_DRAWN)
+_OBJECTS = ("OLEObject", "objectEmbed", "objectLink")
 _MOST_COLUMNS = 1000
 
 
-def read_docx(archive: Archive, part: str) -> Sheet:
-    """Page headers come first, and notes and page footers last, each once."""
-    reader = _Reader(
-        {
-            attribute(style, "styleId")
-            for name in archive.parts(part, "styles")
-            for style in archive.xml(name).iterfind("{*}style")
-            if _is_raised(style)
-        }
-    )
-    after = (
-        name for kind in ("footnotes", "endnotes", "footer") for name in archive.parts(part, kind)
-    )
+def read_docx(archive: Archive, part: str, source: Source) -> Sheet:
+    """Page headers come first, and notes, comments and page footers last, each once."""
+    styles = Styles(map(archive.xml, archive.parts(part, "styles")))
     sections: dict[str, list[Block]] = {}
-    for name in (*archive.parts(part, "header"), part, *after):
-        section = reader.blocks(archive.xml(name))
-        if any(section):
-            sections.setdefault(repr(section), section)
-    return lay_out([block for section in sections.values() for block in ("", *section)][1:])
+    for kind in ("header", "body", "footnotes", "endnotes", "comments", "footer"):
+        for name in [part] if kind == "body" else archive.parts(part, kind):
+            section = _Reader(archive, name, styles, source).blocks(archive.xml(name))
+            if any(block != Paragraph() for block in section):
+                section = running(section) if kind in ("header", "footer") else section
+                sections.setdefault(kind if kind == "body" else repr(section), section)
+    blocks = [block for section in sections.values() for block in (Paragraph(), *section)]
+    return Sheet("", lay_out(blocks[1:], source))
 
 
-def _setting(element: Element, path: str, default: str = "") -> str:
-    return attribute(element.find("{*}" + path.replace("/", "/{*}")), "val", default)
+def _find(element: Element, path: str) -> Element | None:
+    return element.find("{*}" + path.replace("/", "/{*}"))
 
 
-def _has(element: Element, path: str) -> bool:
-    return element.find("{*}" + path.replace("/", "/{*}")) is not None
+def _count(element: Element, path: str) -> int:
+    return min(whole(attribute(_find(element, path), "val")), _MOST_COLUMNS)
 
 
-def _is_raised(element: Element) -> bool:
-    return _setting(element, "rPr/vertAlign") == "superscript"
+def _continues(merge: Element | None) -> bool:
+    return merge is not None and attribute(merge, "val") != "restart"
 
 
-def _within(element: Element, *names: str) -> Iterator[Element]:
-    """The nearest descendants of these names, through content controls and insertions."""
-    for child in element:
-        if (name := tag(child)) in names:
-            yield child
-        elif name not in _UNSEEN:
-            yield from _within(child, *names)
-
-
+@dataclass
 class _Reader:
-    def __init__(self, raised_styles: set[str]) -> None:
-        self.raised_styles = raised_styles
+    archive: Archive
+    part: str
+    styles: Styles
+    source: Source
 
     def blocks(self, parent: Element) -> list[Block]:
-        blocks: list[Block] = []
-        runs: list[Run] = []
-        for element in _within(parent, "p", "tbl"):
+        flow = Flow()
+        for element in within(parent, "p", "tbl", "altChunk"):
             if tag(element) == "tbl":
-                blocks.append(self._table(element))
+                flow.blocks.append(self._table(element))
+            elif tag(element) == "altChunk":
+                name = self._target(element)
+                load = partial(self.archive.read, name)
+                flow.blocks += read_inner(self.source, load, name, "An inserted document")
+            else:
+                self._write(flow, element, self.styles.of_paragraph(element))
+                # Deleting a paragraph's mark joins it to the next.
+                if _find(element, "pPr/rPr/del") is None:
+                    flow.end_paragraph("heading" if self.styles.is_heading(element) else "text")
+        if flow.spans or flow.anchored:
+            flow.end_paragraph()
+        return flow.blocks
+
+    def _target(self, element: Element, name: str = "id") -> str:
+        return self.archive.target(self.part, attribute(element, name))
+
+    def _table(self, element: Element) -> Table:
+        table = Table()
+        merging: set[int] = set()
+        for row in within(element, "tr"):
+            if _find(row, "trPr/del") is None:
+                cells, merging = self._cells(row, merging)
+                table.rows.append(Row(cells, is_on(_find(row, "trPr/hidden"))))
+        return table
+
+    def _cells(self, row: Element, merging_above: set[int]) -> tuple[list[Cell], set[int]]:
+        """With the columns in which a merge may go on downward."""
+        column, merging = _count(row, "trPr/gridBefore"), set()
+        cells = [Cell(columns=column)] if column else []
+        for element in within(row, "tc"):
+            columns = _count(element, "tcPr/gridSpan") or 1
+            if _find(element, "tcPr/cellDel") is not None:
                 continue
-            runs += self._runs(element)
-            # Deleting a paragraph's mark joins it to the next.
-            if not _has(element, "pPr/rPr/del"):
-                blocks.append(join_runs(runs))
-                runs = []
-            for box in _within(element, "txbxContent"):
-                blocks += self.blocks(box)
-        return [*blocks, join_runs(runs)] if runs else blocks
-
-    def _table(self, table: Element) -> Table:
-        return [self._row(row) for row in _within(table, "tr") if not _has(row, "trPr/del")]
-
-    def _row(self, row: Element) -> list[Cell]:
-        skipped = min(int(_setting(row, "trPr/gridBefore", "0")), _MOST_COLUMNS)
-        cells = [Cell(columns=skipped)] if skipped > 0 else []
-        for element in _within(row, "tc"):
-            columns = min(max(int(_setting(element, "tcPr/gridSpan", "1")), 1), _MOST_COLUMNS)
-            if cells and _continues(element, "tcPr/hMerge"):
+            blocks = self.blocks(element)
+            if cells and _continues(_find(element, "tcPr/hMerge")):
                 cells[-1].columns += columns
-            elif not _has(element, "tcPr/cellDel"):
-                continues = _continues(element, "tcPr/vMerge")
-                cells.append(Cell(self.blocks(element), columns, continues=continues))
-        return cells
+                cells[-1].blocks += concealed(blocks)
+            else:
+                merge = _find(element, "tcPr/vMerge")
+                is_empty = all(block == Paragraph() for block in blocks)
+                continues = _continues(merge) and (is_empty or column in merging_above)
+                cells.append(Cell(blocks, columns, continues=continues))
+                if merge is not None:
+                    merging.add(column)
+            column += columns
+        return cells, merging
 
-    def _runs(self, paragraph: Element) -> Iterator[Run]:
-        for element in _within(paragraph, "r", "oMath"):
-            if tag(element) == "oMath":
-                follows_another = (before := element.getprevious()) is not None and (
-                    tag(before) == "oMath"
-                )
-                yield "\n" * follows_another + linear(element), False
-                continue
-            raised = _is_raised(element) or _setting(element, "rPr/rStyle") in self.raised_styles
-            font = attribute(element.find("{*}rPr/{*}rFonts"), "ascii")
-            for child in element:
-                if tag(child) == "t":
-                    yield in_unicode(child.text or "", font), raised
-                elif tag(child) == "sym":
-                    yield _symbol(child), raised
-                elif tag(child) == "ruby":
-                    yield from self._runs(child)
-                else:
-                    yield _CHARACTERS.get(tag(child), ""), False
+    def _write(self, flow: Flow, parent: Element, style: str) -> None:
+        for element in within(parent, "r", "oMath", "fldSimple", "subDoc"):
+            match tag(element):
+                case "r":
+                    self._write_run(flow, element, style)
+                case "oMath":
+                    if (before := element.getprevious()) is not None and tag(before) == "oMath":
+                        flow.spans.append(Span("\n", Look()))
+                    flow.spans += equation(element, partial(self._spans, style))
+                case "fldSimple":
+                    look = self.styles.look(next(within(element, "r"), element), style)
+                    flow.mark_field("begin", look)
+                    flow.instruct(attribute(element, "instr"))
+                    flow.mark_field("separate", look)
+                    self._write(flow, element, style)
+                    flow.mark_field("end", look)
+                case _:
+                    flow.anchored.append(unopened("A linked subdocument"))
+
+    def _spans(self, style: str, run: Element) -> list[Span]:
+        self._write_run(flow := Flow(), run, style)
+        return flow.spans
+
+    def _write_run(self, flow: Flow, run: Element, style: str) -> None:
+        look = self.styles.look(run, style)
+        for child in within(run, *_IN_A_RUN):
+            match name := tag(child):
+                case "t":
+                    flow.spans.append(Span(child.text or "", look))
+                case "sym":
+                    flow.spans.append(Span(_symbol(child), look._replace(font=FINAL)))
+                case "instrText":
+                    flow.instruct(child.text or "")
+                case "fldChar":
+                    flow.spans.append(Span(_chosen(child), look))
+                    flow.mark_field(attribute(child, "fldCharType"), look)
+                case "ruby":
+                    self._write(flow, child, style)
+                case _ if name in _DRAWN:
+                    flow.spans.append(Span(PICTURE * _is_in_line(child), look))
+                    inside = self._inside(child)
+                    flow.anchored += concealed(inside) if look.hidden or look.struck else inside
+                case _:
+                    flow.spans.append(Span(_CHARACTERS[name], look._replace(raised=False)))
+
+    def _inside(self, drawing: Element) -> list[Block]:
+        blocks: list[Block] = []
+        names = ("txbxContent", "txBody", "textpath", "relIds", "control", *_OBJECTS)
+        for element in within(drawing, *names):
+            match tag(element):
+                case "txbxContent":
+                    box = self.blocks(element)
+                    blocks += concealed(box) if _is_in_hidden_shape(element) else box
+                case "txBody":
+                    blocks += shapes(element)
+                case "textpath":
+                    blocks += [Paragraph(Text(t)) for t in [attribute(element, "string")] if t]
+                case "relIds":
+                    blocks += read_drawing(self.archive, self._target(element, "dm"))
+                case "control":
+                    if attribute(element, "name").startswith(("TextBox", "ComboBox")):
+                        blocks.append(unopened("A form's text box"))
+                case _:
+                    program = attribute(element, "ProgID") or attribute(element, "progId")
+                    blocks += read_part(self.source, program, self.archive, self._target(element))
+        return blocks
 
 
-def _continues(cell: Element, merge: str) -> bool:
-    return _has(cell, merge) and _setting(cell, merge) != "restart"
+def _is_in_line(drawing: Element) -> bool:
+    """Not floating over the page."""
+    floats = any(re.search("position: ?absolute", shape.get("style", "")) for shape in drawing)
+    return not floats and _find(drawing, "anchor") is None
+
+
+def _is_in_hidden_shape(box: Element) -> bool:
+    return any(
+        re.search("visibility: ?hidden", shape.get("style", ""))
+        or attribute(_find(shape, "docPr"), "hidden") in ("1", "true")
+        for shape in box.iterancestors("{*}shape", "{*}rect", "{*}anchor", "{*}inline")
+    )
+
+
+def _chosen(field_mark: Element) -> str:
+    """A form's list stores its choice by number."""
+    if (menu := _find(field_mark, "ffData/ddList")) is None:
+        return ""
+    entries = menu.findall("{*}listEntry")[_count(menu, "result") :]
+    return attribute(entries[0], "val") if entries else ""
 
 
 def _symbol(element: Element) -> str:
-    code = int(attribute(element, "char", "FFFD"), 16)
-    character = "\ufffd" if 0xD800 <= code < 0xE000 else chr(code)
-    return in_unicode(character, attribute(element, "font"))
+    code = attribute(element, "char")
+    is_code = re.fullmatch(r"[\dA-Fa-f]{1,6}", code, re.ASCII)
+    return symbol(int(code, 16), attribute(element, "font")) if is_code else UNREADABLE

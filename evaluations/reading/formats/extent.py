@@ -1,4 +1,4 @@
-"""Keeps a small file from unfolding into more rows and cells than memory holds."""
+"""Keeps a small file from unfolding into more than memory holds."""
 
 from dataclasses import dataclass
 
@@ -8,20 +8,35 @@ from evaluations.rules.problems import BadInput
 
 @dataclass
 class Extent:
-    """What one file has taken up so far. Count before building."""
+    """What one file, with those inside it, has taken up so far. Count before building."""
 
     rows: int = 0
     cells: int = 0
     characters: int = 0
+    nodes: int = 0
+    unzipped_bytes: int = 0
 
-    def add(self, rows: int = 0, cells: int = 0, characters: int = 0) -> None:
+    def add(
+        self,
+        rows: int = 0,
+        cells: int = 0,
+        characters: int = 0,
+        nodes: int = 0,
+        unzipped_bytes: int = 0,
+    ) -> None:
         self.rows += rows
         self.cells += cells
         self.characters += characters
+        self.nodes += nodes
+        self.unzipped_bytes += unzipped_bytes
+        if self.unzipped_bytes > limits.UNZIPPED_BYTES:
+            limit_mb = limits.UNZIPPED_BYTES // 2**20
+            raise BadInput(f"Unzipped, the file is larger than the limit of {limit_mb} MB.")
         for count, limit, things in (
             (self.rows, limits.FILE_ROWS, "rows"),
             (self.cells, limits.FILE_CELLS, "cells"),
             (self.characters, limits.FILE_BYTES, "characters"),
+            (self.nodes, limits.XML_NODES, "pieces of text and formatting"),
         ):
             if count > limit:
                 raise BadInput(

@@ -2,70 +2,191 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 
 from evaluations.reading.document import Sheet
-from evaluations.reading.formats.archive import Archive, Element, attribute, tag
-from evaluations.reading.formats.extent import Extent
-from evaluations.reading.formats.superscripts import Run, join_runs
-from evaluations.reading.formats.worksheet import NOT_CALCULATED, Worksheet, fraction, plain_number
+from evaluations.reading.formats.archive import Archive, Element, attribute, tag, whole, within
+from evaluations.reading.formats.blocks import Block, Paragraph
+from evaluations.reading.formats.embedded import read_part, unopened
+from evaluations.reading.formats.number_formats import fraction, plain_number
+from evaluations.reading.formats.source import Source
+from evaluations.reading.formats.spans import Look, Span, Text, joined, seen
+from evaluations.reading.formats.worksheet import NOT_CALCULATED, Worksheet, plain_text
 
 _SHOWN_NUMBER = re.compile(r"([^\d]*?)[-−]?[\d.,]*\d(?:E[+-]?\d+)?([^\d]*)")
+_ZERO = re.compile(r"0+(?:\.0*)?[a-z]*")
+_LONGEST_LINEAGE, _MOST_COLUMNS = 50, 16_384
 
 
-def read_ods(archive: Archive) -> list[Sheet]:
-    root, extent, sheets = archive.xml("content.xml"), Extent(), []
-    raised = {
-        attribute(style, "name")
-        for style in root.iterfind("{*}automatic-styles/{*}style")
-        if re.match("super|[1-9]", attribute(style.find("{*}text-properties"), "text-position"))
-    }
-    for table in root.iterfind("{*}body/{*}spreadsheet/{*}table"):
-        worksheet, row = Worksheet(attribute(table, "name"), extent), 0
-        for element in table.iter("{*}table-row"):
-            rows = range(row, row + _count(element, "number-rows-repeated"))
-            _read_row(worksheet, element, rows, raised)
-            row = rows.stop
-        sheets.append(worksheet.to_sheet())
-    return sheets
+def read_ods(archive: Archive, source: Source) -> list[Sheet] | None:
+    """None unless it is a spreadsheet."""
+    root = archive.xml("content.xml")
+    if root.find("{*}body/{*}spreadsheet") is None:
+        return None
+    roots = [archive.xml("styles.xml"), root] if "styles.xml" in archive else [root]
+    return _Reader(archive, source, _Styles(roots)).sheets(root)
 
 
 def _count(element: Element, name: str) -> int:
-    return min(max(int(attribute(element, name, "1")), 1), 10**9)
+    return whole(attribute(element, name)) or 1
 
 
-def _read_row(worksheet: Worksheet, element: Element, rows: range, raised: set[str]) -> None:
-    left = 0
-    for cell in element.iterchildren("{*}table-cell", "{*}covered-table-cell"):
-        columns = range(left, left + _count(cell, "number-columns-repeated"))
-        left = columns.stop
-        if not (text := _text(cell, raised).strip()):
-            continue
-        worksheet.extent.add(cells=len(rows) * len(columns) - 1)
-        height, width = _count(cell, "number-rows-spanned"), _count(cell, "number-columns-spanned")
-        for row in rows:
+class _Styles:
+    def __init__(self, roots: list[Element]) -> None:
+        self._styles = {
+            attribute(style, "name"): style
+            for root in roots
+            for style in root.iterfind("*/{*}style")
+        }
+        self._resolved: dict[str, dict[str, str]] = {}
+
+    def settings(self, name: str) -> dict[str, str]:
+        if name not in self._resolved:
+            settings: dict[str, str] = {}
+            ancestor = name
+            for _ in range(_LONGEST_LINEAGE):
+                if not ancestor or (style := self._styles.get(ancestor)) is None:
+                    break
+                own = {key.rpartition("}")[2]: v for group in style for key, v in group.items()}
+                settings, ancestor = own | settings, attribute(style, "parent-style-name")
+            self._resolved[name] = settings
+        return self._resolved[name]
+
+    def look(self, name: str, outer: Look) -> Look:
+        if not (settings := self.settings(name)):
+            return outer
+
+        def has(line: str, default: bool) -> bool:
+            return settings[line] != "none" if line in settings else default
+
+        position = settings.get("text-position")
+        return Look(
+            font=settings.get("font-name", outer.font),
+            raised=bool(re.match("super|[1-9]", position)) if position else outer.raised,
+            underlined=has("text-underline-style", outer.underlined),
+            struck=has("text-line-through-style", outer.struck),
+            hidden=outer.hidden or settings.get("display") == "none",
+        )
+
+    def hides(self, element: Element) -> bool:
+        """A sheet, a row or a column."""
+        settings = self.settings(attribute(element, "style-name"))
+        return (
+            attribute(element, "visibility") in ("collapse", "filter")
+            or settings.get("display") == "false"
+            or bool(_ZERO.fullmatch(settings.get("row-height", settings.get("column-width", ""))))
+        )
+
+
+@dataclass
+class _Reader:
+    archive: Archive
+    source: Source
+    styles: _Styles
+    column_styles: list[str] = field(default_factory=list)
+
+    def sheets(self, root: Element) -> list[Sheet]:
+        tables = root.iterfind("{*}body/{*}spreadsheet/{*}table")
+        return [sheet for table in tables for sheet in self._worksheet(table).to_sheets()]
+
+    def _worksheet(self, table: Element) -> Worksheet:
+        worksheet = Worksheet(attribute(table, "name"), self.source, self.styles.hides(table))
+        row, self.column_styles = 0, []
+        for element in within(table, "table-column", "table-row", "shapes"):
+            if tag(element) == "shapes":
+                worksheet.beside += self._drawn(element)
+            elif tag(element) == "table-column":
+                left = len(self.column_styles)
+                count = min(_count(element, "number-columns-repeated"), _MOST_COLUMNS - left)
+                self.column_styles += [attribute(element, "default-cell-style-name")] * count
+                worksheet.hidden_columns += [range(left, left + count)] * self.styles.hides(element)
+            else:
+                rows = range(row, row := row + _count(element, "number-rows-repeated"))
+                worksheet.hidden_rows += [rows] * self.styles.hides(element)
+                self._read_row(worksheet, element, rows)
+        return worksheet
+
+    def _read_row(self, worksheet: Worksheet, element: Element, rows: range) -> None:
+        left, of_row = 0, attribute(element, "default-cell-style-name")
+        for cell in element.iterchildren("{*}table-cell", "{*}covered-table-cell"):
+            columns = range(left, left := left + _count(cell, "number-columns-repeated"))
+            for shape in cell:
+                worksheet.beside += self._drawn(shape) if tag(shape) != "p" else []
+            height = _count(cell, "number-rows-spanned")
+            width = _count(cell, "number-columns-spanned")
+            own = attribute(cell, "style-name") or of_row
+            if height * width == 1 and not any(self._text(cell, Look())):
+                continue
+            self.source.extent.add(cells=len(rows) * len(columns) - 1)
             for column in columns:
-                worksheet.put(row, column, text)
-                if height * width > 1:
-                    worksheet.merge(range(row, row + height), range(column, column + width))
+                style = own or "".join(self.column_styles[column : column + 1])
+                text = self._text(cell, self.styles.look(style, Look()))
+                for row in rows:
+                    worksheet.put(row, column, text)
+                    if height * width > 1:
+                        area = range(row, row + height), range(column, column + width)
+                        worksheet.merges.append(area)
+
+    def _drawn(self, shape: Element) -> list[Block]:
+        """The text of a shape or a note, and the objects in it."""
+        blocks: list[Block] = []
+        for element in within(shape, "p", "h", "object", "object-ole"):
+            name = attribute(element, "href").removeprefix("./").rstrip("/")
+            if tag(element) == "object-ole":
+                part = name if name in self.archive else ""
+                blocks += read_part(self.source, "", self.archive, part)
+            elif tag(element) == "object":
+                blocks += self._object(f"{name}/content.xml")
+            elif any(text := seen(self._spans(element, Look()))):
+                blocks.append(Paragraph(text))
+        return blocks
+
+    def _object(self, part: str) -> list[Block]:
+        if part in self.archive:
+            root = self.archive.xml(part)
+            if tag(root) == "math" or root.find("{*}body/{*}chart") is not None:
+                return []
+        return [unopened("An embedded object")]
+
+    def _text(self, cell: Element, look: Look) -> Text:
+        paragraphs = [seen(self._spans(paragraph, look)) for paragraph in cell.iterfind("{*}p")]
+        text = joined(paragraphs)
+        if text.shown.startswith(("#", "Err:")) and text.shown.strip("#"):
+            return text
+        if value := _value(cell, text.whole):
+            # A format that hides the value leaves an empty paragraph.
+            is_hidden = paragraphs and not (text.shown or text.struck)
+            return Text(hidden=value) if is_hidden else plain_text(value, look)
+        is_string = attribute(cell, "value-type") == "string"
+        if attribute(cell, "formula") and not paragraphs and not is_string:
+            return plain_text(NOT_CALCULATED, look)
+        stored = attribute(cell, "string-value") or attribute(cell, "boolean-value").upper()
+        return (
+            text if any(text) else Text(hidden=stored) if paragraphs else plain_text(stored, look)
+        )
+
+    def _spans(self, element: Element, outer: Look) -> Iterator[Span]:
+        look = self.styles.look(attribute(element, "style-name"), outer)
+        yield Span(element.text or "", look)
+        for child in element:
+            if tag(child) == "s":
+                yield Span(" " * min(_count(child, "c"), 200), look)
+            elif tag(child) in ("tab", "line-break"):
+                yield Span("\t" if tag(child) == "tab" else "\n", outer._replace(raised=False))
+            elif tag(child) != "annotation":
+                yield from self._spans(child, look)
+            yield Span(child.tail or "", look)
 
 
-def _text(cell: Element, raised: set[str]) -> str:
-    paragraphs = cell.findall("{*}p")
-    shown = "\n".join(join_runs(_runs(paragraph, raised, False)) for paragraph in paragraphs)
+def _value(cell: Element, shown: str) -> str:
     kind, value = attribute(cell, "value-type"), attribute(cell, "value")
-    if shown.startswith(("#", "Err:")) and shown.strip("#"):
-        return shown
     if kind == "date":
         return attribute(cell, "date-value").replace("T", " ").removesuffix(" 00:00:00")
     if kind == "time":
         return ":".join(re.findall(r"[\d.]+", attribute(cell, "time-value")))
     if kind == "percentage" and value:
         return plain_number(float(value) * 100) + "%"
-    if kind in ("float", "currency") and value:
-        return _number(float(value), shown)
-    if attribute(cell, "formula") and not paragraphs and kind != "string":
-        return NOT_CALCULATED
-    return shown or attribute(cell, "string-value") or attribute(cell, "boolean-value").upper()
+    return _number(float(value), shown) if kind in ("float", "currency") and value else ""
 
 
 def _number(value: float, shown: str) -> str:
@@ -76,16 +197,3 @@ def _number(value: float, shown: str) -> str:
     if not match or match[1].strip() in ("(", "-", "−"):
         return plain_number(value)
     return match[1] + plain_number(value * 100 if "%" in shown else value) + match[2]
-
-
-def _runs(element: Element, raised: set[str], is_raised: bool) -> Iterator[Run]:
-    is_raised = is_raised or attribute(element, "style-name") in raised
-    yield element.text or "", is_raised
-    for child in element:
-        if tag(child) == "s":
-            yield " " * min(_count(child, "c"), 200), False
-        elif tag(child) in ("tab", "line-break"):
-            yield "\t" if tag(child) == "tab" else "\n", False
-        elif tag(child) != "annotation":
-            yield from _runs(child, raised, is_raised)
-        yield child.tail or "", is_raised

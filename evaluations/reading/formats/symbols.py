@@ -1,5 +1,13 @@
 """The Symbol font, which draws ± or µ where other fonts have a letter."""
 
+from contextlib import suppress
+
+UNREADABLE = "\ufffd"
+"""Stands where something is drawn that cannot be read, so that the cell is refused."""
+FINAL = "unicode"
+"""In place of a font, for text that is Unicode already."""
+
+_PICTORIAL = ("wingdings", "webdings", "mt extra")
 _SIGNS = dict(zip("-mpWDlq£³´¸»Ö×¥·®@", "−µπΩΔλθ≤≥×÷≈√·∞•→≅", strict=True))
 _FROM_SYMBOL = str.maketrans(_SIGNS)
 # Word files the font's characters in a private area, at U+F000 above their codes.
@@ -12,6 +20,21 @@ def in_unicode(text: str, font: str) -> str:
     ('8±1', 'µ')
     """
     font = font.strip("'\" ").lower()
-    if font.startswith(("wingdings", "webdings")):
+    if font == FINAL or font.startswith(_PICTORIAL):
         return text
     return (text.translate(_FROM_SYMBOL) if font == "symbol" else text).translate(_FROM_PRIVATE)
+
+
+def symbol(code: int, font: str) -> str:
+    """The character that a font draws for a code.
+
+    >>> symbol(0xA3, "Symbol"), symbol(150, "Arial"), symbol(0x31, "Wingdings")
+    ('≤', '–', '\\uf031')
+    """
+    if not 0x20 <= code < 0x110000 or 0xD800 <= code < 0xE000:
+        return UNREADABLE
+    if code < 0x100 and font.lower().startswith(("symbol", *_PICTORIAL)):
+        code += 0xF000
+    with suppress(ValueError):
+        return bytes([code]).decode("cp1252")
+    return in_unicode(chr(code), font)

@@ -1,7 +1,8 @@
 """Small Office files for the tests of sources.
 
-`files/workbook.xls` and `.ods` are `workbook()` as LibreOffice saves it, and `files/locked.*` are
-saved by it with a password.
+`files/workbook.*` and `files/revised.*` are `workbook()` and `revised()` as LibreOffice saves them,
+and `files/locked.*` are saved by it with a password. It also saved `files/embedding.*`, each with
+a sheet inside.
 """
 
 import zipfile
@@ -11,6 +12,8 @@ from pathlib import Path
 
 import docx
 import xlsxwriter
+from docx.opc.packuri import PackURI
+from docx.opc.part import Part
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
 
@@ -57,10 +60,66 @@ def workbook():
     return written(fill)
 
 
-def word(body="", header=""):
+def revised():
+    """A workbook with each way to hide, strike out or annotate."""
+
+    def fill(book, sheet):
+        struck = book.add_format({"font_strikeout": True})
+        blanked = book.add_format({"num_format": ";;;"})
+        sheet.merge_range("A1:D1", "Kestrel")
+        sheet.write_row("A2", ["Mode", "MHz", "Duty (%)", "dBm"])
+        sheet.write_row("A3", ["b", 2412, 25])
+        sheet.write_rich_string("D3", struck, "7", "16")
+        sheet.write_row("A4", ["g", 2437, None, 21], struck)
+        sheet.write_row("A5", ["n", 2462, 30])
+        sheet.write_rich_string("D5", "8", book.add_format({"underline": 1}), "+", "1")
+        sheet.write("A7", "stale", blanked)
+        sheet.write("B7", 5180)
+        sheet.write("D7", 3, blanked)
+        sheet.set_column("C:C", None, None, {"hidden": True})
+        sheet.set_row(5, options={"hidden": True})
+        sheet.insert_textbox("F2", "Tune-up: 17 dBm\nGain: 2 dBi")
+        sheet.write_comment("D3", "Measured again")
+        sheet.set_footer("&LReport 7&RPage &P")
+
+    return written(fill)
+
+
+def run(text, properties=""):
+    return f"<w:r><w:rPr>{properties}</w:rPr><w:t>{text}</w:t></w:r>"
+
+
+def paragraph(content, properties=""):
+    return f"<w:p><w:pPr>{properties}</w:pPr>{content}</w:p>"
+
+
+def cell(content, properties="", before=""):
+    return f"<w:tc><w:tcPr>{properties}</w:tcPr>{before}<w:p>{content}</w:p></w:tc>"
+
+
+def cells(*texts):
+    return "".join(cell(run(text)) for text in texts)
+
+
+def table(*rows):
+    return "<w:tbl>" + "".join(f"<w:tr>{row}</w:tr>" for row in rows) + "</w:tbl>"
+
+
+def omissions_of(content):
+    content = content.encode() if isinstance(content, str) else content
+    return [(o.kind, o.place, o.texts) for o in read_document(content).omissions]
+
+
+def word(body="", header="", styles="", parts=None):
+    """Each of `parts` is referred to by its name."""
     document = docx.Document()
-    for element in list(parse_xml(f"<w:body {nsdecls('w', 'm')}>{body}</w:body>")):
+    names = f'{nsdecls("w", "m", "r", "a", "wp")} xmlns:o="o" xmlns:v="v" xmlns:mc="mc"'
+    for element in list(parse_xml(f"<w:body {names}>{body}</w:body>")):
         document.element.body.sectPr.addprevious(element)
+    document.styles.element.extend(parse_xml(f"<w:styles {names}>{styles}</w:styles>"))
+    for name, content in (parts or {}).items():
+        part = Part(PackURI(f"/word/{name}"), "application/octet-stream", content)
+        document.part.rels.add_relationship("package", part, name)
     if header:
         document.sections[0].header.paragraphs[0].text = header
         document.sections[0].footer.paragraphs[0].text = "Page"

@@ -3,7 +3,7 @@ import pytest
 from evaluations.reading.formats import read_document
 from evaluations.reading.formats.number_formats import show_number
 from evaluations.reading.formats.worksheet import NOT_CALCULATED
-from tests.reading.office import FILES, ods, rows_of, word, workbook, written
+from tests.reading.office import FILES, cell, ods, rows_of, run, table, word, workbook, written
 
 
 @pytest.mark.parametrize("kind", ["xlsx", "xls", "ods"])
@@ -56,18 +56,6 @@ def test_a_stray_cell_in_the_far_corner_is_read_without_the_cells_between():
 
     lines = read_document(written(fill)).sheets[0].lines
     assert (len(lines), lines[-1].number, lines[-1].cells[-1]) == (3, 1_048_576, "far")
-
-
-def run(text, properties=""):
-    return f"<w:r><w:rPr>{properties}</w:rPr><w:t>{text}</w:t></w:r>"
-
-
-def cell(content, properties=""):
-    return f"<w:tc><w:tcPr>{properties}</w:tcPr><w:p>{content}</w:p></w:tc>"
-
-
-def table(*rows):
-    return "<w:tbl>" + "".join(f"<w:tr>{row}</w:tr>" for row in rows) + "</w:tbl>"
 
 
 def test_a_word_table_reads_with_its_merges_symbols_and_changes_accepted():

@@ -132,9 +132,7 @@ def _read_zip(content: bytes, source: Source) -> list[Sheet]:
         manifest = "META-INF/manifest.xml"
         if manifest in archive and b"encryption-data" in archive.read(manifest):
             raise BadInput(ENCRYPTED)
-        if (sheets := read_ods(archive, source)) is not None:
-            return sheets
-        raise BadInput("This is not a spreadsheet. Save it as DOCX, or paste the table.")
+        return read_ods(archive, source)
     if "encrypted-package" in archive:
         raise BadInput(ENCRYPTED)
     for kind, part in archive.related().values():

@@ -14,6 +14,7 @@ from evaluations.rules.problems import BadInput
 
 ENCRYPTED = "The file is protected by a password. Save a copy without one."
 Element = etree._Element
+_WHOLE = re.compile(r"\s*\+?(\d{1,9})")
 _UNSEEN = {"del", "moveFrom", "pPr", "rPr", "rt"}
 
 
@@ -38,7 +39,7 @@ def whole(text: str | None, default: int = 0) -> int:
     >>> whole("12"), whole("", 1), whole(None)
     (12, 1, 0)
     """
-    digits = re.match(r"\s*\+?(\d{1,9})", text or "")
+    digits = _WHOLE.match(text) if text else None
     return int(digits[1]) if digits else default
 
 

@@ -28,12 +28,12 @@ from evaluations.reading.formats.blocks import (
 )
 from evaluations.reading.formats.docx_styles import Styles
 from evaluations.reading.formats.drawings import read_drawing, shapes
-from evaluations.reading.formats.embedded import read_inner, read_part, unopened
+from evaluations.reading.formats.embedded import read_chunk, read_part, unopened
 from evaluations.reading.formats.equations import equation
 from evaluations.reading.formats.flow import Flow
 from evaluations.reading.formats.lines import lay_out
 from evaluations.reading.formats.source import Source
-from evaluations.reading.formats.spans import PICTURE, Look, Span, Text
+from evaluations.reading.formats.spans import Look, Span, Text
 from evaluations.reading.formats.symbols import FINAL, UNREADABLE, symbol
 
 _CHARACTERS = {"tab": "\t", "ptab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
@@ -82,9 +82,7 @@ class _Reader:
             if tag(element) == "tbl":
                 flow.blocks.append(self._table(element))
             elif tag(element) == "altChunk":
-                name = self._target(element)
-                load = partial(self.archive.read, name)
-                flow.blocks += read_inner(self.source, load, name, "An inserted document")
+                flow.blocks += read_chunk(self.source, self.archive, self._target(element))
             else:
                 self._write(flow, element, self.styles.of_paragraph(element))
                 # Deleting a paragraph's mark joins it to the next.
@@ -167,9 +165,10 @@ class _Reader:
                 case "ruby":
                     self._write(flow, child, style)
                 case _ if name in _DRAWN:
-                    flow.spans.append(Span(PICTURE * _is_in_line(child), look))
+                    if _is_in_line(child):
+                        flow.add_picture(look, _height_pt(child))
                     inside = self._inside(child)
-                    flow.anchored += concealed(inside) if look.hidden or look.struck else inside
+                    flow.anchored += concealed(inside) if look.hidden else inside
                 case _:
                     flow.spans.append(Span(_CHARACTERS[name], look._replace(raised=False)))
 
@@ -200,6 +199,12 @@ def _is_in_line(drawing: Element) -> bool:
     """Not floating over the page."""
     floats = any(re.search("position: ?absolute", shape.get("style", "")) for shape in drawing)
     return not floats and _find(drawing, "anchor") is None
+
+
+def _height_pt(drawing: Element) -> float:
+    styled = re.search(r"height: ?(\d+)[\d.]*pt", "".join(e.get("style", "") for e in drawing))
+    emu = whole(attribute(_find(drawing, "inline/extent"), "cy"))
+    return whole(styled[1]) if styled else emu / 12_700
 
 
 def _is_in_hidden_shape(box: Element) -> bool:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from functools import partial
 
-from evaluations.reading.document import Document, Omission
+from evaluations.reading.document import Document, Omission, Sheet
 from evaluations.reading.formats.archive import Archive
 from evaluations.reading.formats.blocks import Block
 from evaluations.reading.formats.source import Source
@@ -29,19 +29,28 @@ def read_object(source: Source, program: str, load: Callable[[], bytes] | None) 
     named = f" ({program})" if re.fullmatch(r"[\w. ]{1,60}", program) else ""
     if load is None:
         return [unopened(f"A linked or missing object{named}")]
-    return read_inner(source, load, "", f"An embedded object{named}")
+    what = f"An embedded object{named}"
+    return read_inner(source, lambda inner: inner.read_embedded(load(), "", inner), what)
 
 
 def read_part(source: Source, program: str, archive: Archive, part: str) -> list[Block]:
     return read_object(source, program, partial(archive.read, part) if part else None)
 
 
-def read_inner(source: Source, load: Callable[[], bytes], name: str, what: str) -> list[Block]:
+def read_chunk(source: Source, archive: Archive, part: str) -> list[Block]:
+    """A document of another kind that Word shows as part of its own."""
+    what = "An inserted document"
+    return read_inner(
+        source, lambda inner: inner.read_embedded(archive.read(part), part, inner), what
+    )
+
+
+def read_inner(source: Source, read: Callable[[Source], list[Sheet]], what: str) -> list[Block]:
     if source.depth >= _DEEPEST or next(source.file_numbers) > _MOST_FILES:
         return [unopened(what)]
     inner = source.inner()
     try:
-        sheets = source.read_embedded(load(), name, inner)
+        sheets = read(inner)
     except MemoryError:
         raise
     except Exception:  # However it is damaged, its host can still be read.

@@ -10,7 +10,6 @@ _SYMBOL = re.compile(r"(?:0x([\da-f]{1,6})|(\d{1,7}))(?!\w)", re.IGNORECASE)
 _FONT = re.compile(r'\\f\s*(?:["“]([^"”]*)|(\S+))', re.IGNORECASE)
 _INNERMOST = re.compile(r"((?:\\[a-z]+ ?-?\d* ?)+)\(((?:[^()\\]|\([^()\\]*\))*)\)", re.IGNORECASE)
 _OVERSTRUCK = {"+": "±", "<": "≤", ">": "≥"}
-_LONGEST = 500
 
 
 def drawn(name: str, arguments: str, font: str = "") -> str:
@@ -25,7 +24,7 @@ def drawn(name: str, arguments: str, font: str = "") -> str:
         font = "" if r"\u" in arguments else named[1] or named[2] or "" if named else font
         return symbol(int(code[1], 16) if code[1] else int(code[2]), font)
     if name == "EQ":
-        return _equation(in_unicode(arguments, "")) if len(arguments) < _LONGEST else PICTURE
+        return _equation(in_unicode(arguments, ""))
     if name in ("MACROBUTTON", "GOTOBUTTON"):
         return arguments.partition(" ")[2].strip()
     has_value = name in ("=", "REF", "IF", "QUOTE", "DOCPROPERTY", "DOCVARIABLE", "MERGEFIELD")

@@ -6,8 +6,11 @@ from dataclasses import dataclass, field
 from evaluations.reading.formats.blocks import Block, Kind, Paragraph
 from evaluations.reading.formats.embedded import unopened
 from evaluations.reading.formats.fields import drawn
-from evaluations.reading.formats.spans import Look, Span, seen
+from evaluations.reading.formats.spans import PICTURE, Look, Span, seen
 from evaluations.reading.formats.symbols import FINAL
+
+_FIGURE_PT = 45
+_NEARBY, _LONGEST_CODE = 50, 1000
 
 
 @dataclass
@@ -34,20 +37,26 @@ class Flow:
         elif self._fields:
             current = self._fields[-1]
             if not current.is_separated:
-                current.code += [span.text for span in self.spans[current.start :]]
-                del self.spans[current.start :]
+                self.instruct("")
                 current.is_separated = True
             if mark == "end":
                 self._end_field(self._fields.pop())
 
     def instruct(self, code: str) -> None:
-        if self._fields and not self._fields[-1].is_separated:
-            self._fields[-1].code.append(code)
+        """Symbols and the results of other fields may stand in an instruction too."""
+        if self._fields and not (current := self._fields[-1]).is_separated:
+            current.code += [*(span.text for span in self.spans[current.start :]), code]
+            del self.spans[current.start :]
+
+    def add_picture(self, look: Look, height_pt: float) -> None:
+        """A tall one that starts its paragraph is a figure, not a sign in a number."""
+        if height_pt < _FIGURE_PT or any(span.text.strip() for span in self.spans[-_NEARBY:]):
+            self.spans.append(Span(PICTURE, look))
 
     def _end_field(self, ended: _Field) -> None:
-        if any(self.spans[at].text.strip() for at in range(ended.start, len(self.spans))):
+        if any(span.text.strip() for span in self.spans[ended.start : ended.start + _NEARBY]):
             return
-        code = "".join(ended.code).strip()
+        code = "".join(ended.code).strip()[:_LONGEST_CODE]
         name = re.split(r"(?<==)|[^\w=]", code, maxsplit=1)[0].upper()
         if name in ("LINK", "INCLUDETEXT", "DDE", "DDEAUTO", "DATABASE"):
             self.anchored.append(unopened("A linked file"))

@@ -19,7 +19,7 @@ from evaluations.reading.formats.equations import equation
 from evaluations.reading.formats.flow import Flow
 from evaluations.reading.formats.lines import lay_out
 from evaluations.reading.formats.source import Source
-from evaluations.reading.formats.spans import PICTURE, Look, Span
+from evaluations.reading.formats.spans import Look, Span
 from evaluations.rules.problems import BadInput
 
 _START = re.compile(
@@ -39,8 +39,9 @@ _STAND_IN = re.compile(
     r"(?:(?!<!\[).)*<!\[endif\]>",
     re.DOTALL,
 )
-_FIELD_MARK = re.compile(r"<[^<>]*mso-element:\s*field-(begin|separator|end)[^<>]*>")
-_PROGRAM = re.compile(r'<o:OLEObject[^<>]*ProgID="([^"<>]*)')
+_FIELD_MARK = re.compile(r"<[^<>]{0,300}mso-element:\s*field-(begin|separator|end)[^<>]{0,300}>")
+_PROGRAM = re.compile(r'<o:OLEObject[^<>]{0,300}ProgID="([^"<>]*)')
+_DAMAGED = "The page is damaged or nested too deeply to be read in full."
 _MOST_COLUMNS, _MOST_ROWS = 1000, 65534  # as browsers have it
 
 
@@ -54,8 +55,10 @@ def read_html(text: str, source: Source) -> Sheet:
         text = text[text.find("<") :]
     # Word's markers of this form are not comments, and what they enclose is shown.
     root = _parsed(re.sub(r"<!\[(?:if [^\]<]{0,80}|endif)\]>", "", _STAND_IN.sub("", text)))
-    blocks = _Reader(StyleSheet(root), source).read(root, Look())
-    return Sheet("", lay_out(blocks, source))
+    try:
+        return Sheet("", lay_out(_Reader(StyleSheet(root), source).read(root, Look()), source))
+    except RecursionError:
+        raise BadInput(_DAMAGED) from None
 
 
 def read_web_archive(content: bytes, source: Source) -> list[Sheet]:
@@ -75,7 +78,7 @@ def _parsed(text: str) -> Element:
     parser = etree.HTMLParser(encoding="utf-8", remove_pis=True)
     root = etree.fromstring(text.encode(errors="replace") or b" ", parser)
     if any(error.level_name == "FATAL" for error in parser.error_log):
-        raise BadInput("The page is damaged or nested too deeply to be read in full.")
+        raise BadInput(_DAMAGED)
     return etree.Element("html") if root is None else root
 
 
@@ -145,11 +148,14 @@ class _Reader:
             write(child.tail)
 
     def _add_element(self, element: Element, look: Look, preformatted: bool) -> None:
-        style = self.styles.style(element) if element.tag in _PARAGRAPHS else {}
+        style = self.styles.style(element)
+        # Office places a floating picture with a table of empty cells.
+        if style.get("mso-ignore") == "vglayout" and not "".join(element.itertext()).strip():
+            return
         if element.tag == "m:omath":
             self.flow.spans += equation(element, partial(self._run, element, look))
         elif element.tag in ("img", "v:imagedata"):
-            self.flow.spans.append(Span(PICTURE, look))
+            self.flow.add_picture(look, whole(element.get("height")) * 0.75)
         elif element.tag == "v:textbox":
             self.flow.anchored += self._apart(element, look)
         elif style.get("mso-element") in ("header", "footer"):

@@ -118,7 +118,8 @@ class _Layout:
                 elif isinstance(block, Document):
                     self._add_document(block, kind)
                 elif isinstance(block, Omission):
-                    self.source.omissions.add(replace(block, place=self._place(self.count or 1)))
+                    place = self._place(0 if self.sheet else self.count or 1)
+                    self.source.omissions.add(replace(block, place=place))
 
     def _place(self, number: int) -> str:
         return Passage("", line=number, sheet=self.sheet).place

@@ -3,32 +3,45 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import partial
 
 from evaluations.reading.document import Sheet
 from evaluations.reading.formats.archive import Archive, Element, attribute, tag, whole, within
 from evaluations.reading.formats.blocks import Block, Paragraph
-from evaluations.reading.formats.embedded import read_part, unopened
+from evaluations.reading.formats.embedded import read_inner, read_part
 from evaluations.reading.formats.number_formats import fraction, plain_number
 from evaluations.reading.formats.source import Source
 from evaluations.reading.formats.spans import Look, Span, Text, joined, seen
 from evaluations.reading.formats.worksheet import NOT_CALCULATED, Worksheet, plain_text
+from evaluations.rules.problems import BadInput
 
 _SHOWN_NUMBER = re.compile(r"([^\d]*?)[-−]?[\d.,]*\d(?:E[+-]?\d+)?([^\d]*)")
 _ZERO = re.compile(r"0+(?:\.0*)?[a-z]*")
 _LONGEST_LINEAGE, _MOST_COLUMNS = 50, 16_384
 
 
-def read_ods(archive: Archive, source: Source) -> list[Sheet] | None:
-    """None unless it is a spreadsheet."""
-    root = archive.xml("content.xml")
+def read_ods(archive: Archive, source: Source, folder: str = "") -> list[Sheet]:
+    """An embedded spreadsheet has a folder of its own in its host's archive."""
+    root = archive.xml(f"{folder}content.xml")
+    if folder and (tag(root) == "math" or root.find("{*}body/{*}chart") is not None):
+        return []
     if root.find("{*}body/{*}spreadsheet") is None:
-        return None
-    roots = [archive.xml("styles.xml"), root] if "styles.xml" in archive else [root]
-    return _Reader(archive, source, _Styles(roots)).sheets(root)
+        raise BadInput("This is not a spreadsheet. Save it as DOCX, or paste the table.")
+    styles = [archive.xml(name) for name in [f"{folder}styles.xml"] if name in archive]
+    return _Reader(archive, folder, source, _Styles([*styles, root])).sheets(root)
 
 
 def _count(element: Element, name: str) -> int:
     return whole(attribute(element, name)) or 1
+
+
+def _own_settings(style: Element) -> dict[str, str]:
+    own = {key.rpartition("}")[2]: value for group in style for key, value in group.items()}
+    # A line is drawn by its style or by its type, and either may be given alone.
+    for line in ("text-underline", "text-line-through"):
+        if given := {own[key] for key in (f"{line}-style", f"{line}-type") if key in own}:
+            own[line] = "none" if "none" in given else "drawn"
+    return own | {"page": attribute(style, "master-page-name")}
 
 
 class _Styles:
@@ -37,6 +50,9 @@ class _Styles:
             attribute(style, "name"): style
             for root in roots
             for style in root.iterfind("*/{*}style")
+        }
+        self.pages: dict[str | None, Element] = {
+            attribute(page, "name"): page for page in roots[0].iterfind("*/{*}master-page")
         }
         self._resolved: dict[str, dict[str, str]] = {}
 
@@ -47,8 +63,10 @@ class _Styles:
             for _ in range(_LONGEST_LINEAGE):
                 if not ancestor or (style := self._styles.get(ancestor)) is None:
                     break
-                own = {key.rpartition("}")[2]: v for group in style for key, v in group.items()}
-                settings, ancestor = own | settings, attribute(style, "parent-style-name")
+                settings, ancestor = (
+                    _own_settings(style) | settings,
+                    attribute(style, "parent-style-name"),
+                )
             self._resolved[name] = settings
         return self._resolved[name]
 
@@ -63,8 +81,8 @@ class _Styles:
         return Look(
             font=settings.get("font-name", outer.font),
             raised=bool(re.match("super|[1-9]", position)) if position else outer.raised,
-            underlined=has("text-underline-style", outer.underlined),
-            struck=has("text-line-through-style", outer.struck),
+            underlined=has("text-underline", outer.underlined),
+            struck=has("text-line-through", outer.struck),
             hidden=outer.hidden or settings.get("display") == "none",
         )
 
@@ -81,6 +99,7 @@ class _Styles:
 @dataclass
 class _Reader:
     archive: Archive
+    folder: str
     source: Source
     styles: _Styles
     column_styles: list[str] = field(default_factory=list)
@@ -104,6 +123,7 @@ class _Reader:
                 rows = range(row, row := row + _count(element, "number-rows-repeated"))
                 worksheet.hidden_rows += [rows] * self.styles.hides(element)
                 self._read_row(worksheet, element, rows)
+        worksheet.beside += self._margins(table)
         return worksheet
 
     def _read_row(self, worksheet: Worksheet, element: Element, rows: range) -> None:
@@ -131,22 +151,31 @@ class _Reader:
         """The text of a shape or a note, and the objects in it."""
         blocks: list[Block] = []
         for element in within(shape, "p", "h", "object", "object-ole"):
-            name = attribute(element, "href").removeprefix("./").rstrip("/")
+            name = self.folder + attribute(element, "href").removeprefix("./").rstrip("/")
             if tag(element) == "object-ole":
                 part = name if name in self.archive else ""
                 blocks += read_part(self.source, "", self.archive, part)
             elif tag(element) == "object":
-                blocks += self._object(f"{name}/content.xml")
+                read = partial(read_ods, self.archive, folder=f"{name}/")
+                blocks += read_inner(self.source, read, "An embedded object")
             elif any(text := seen(self._spans(element, Look()))):
                 blocks.append(Paragraph(text))
         return blocks
 
-    def _object(self, part: str) -> list[Block]:
-        if part in self.archive:
-            root = self.archive.xml(part)
-            if tag(root) == "math" or root.find("{*}body/{*}chart") is not None:
-                return []
-        return [unopened("An embedded object")]
+    def _margins(self, table: Element) -> list[Block]:
+        """The page's head and foot, without the parts that only name the sheet or count pages."""
+        page = self.styles.pages.get(
+            self.styles.settings(attribute(table, "style-name")).get("page")
+        )
+        texts = (
+            seen(self._spans(paragraph, Look()))
+            for margin in (() if page is None else page)
+            if attribute(margin, "display") != "false"
+            for paragraph in within(margin, "p")
+            if next(within(paragraph, "sheet-name", "page-number"), None) is None
+            or len("".join(paragraph.itertext())) > 40
+        )
+        return [Paragraph(text, "running") for text in dict.fromkeys(texts) if any(text)]
 
     def _text(self, cell: Element, look: Look) -> Text:
         paragraphs = [seen(self._spans(paragraph, look)) for paragraph in cell.iterfind("{*}p")]

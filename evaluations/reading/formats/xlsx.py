@@ -103,7 +103,7 @@ class _Workbook:
         ]
         self.texts: dict[tuple[int, Look], Text] = {}
         self.styles = {
-            str(index): style
+            index: style
             for name in archive.parts(part, "styles")
             for index, style in enumerate(_styles(archive.xml(name)))
         }
@@ -116,8 +116,7 @@ class _Workbook:
         for element in root.iterfind("{*}sheetData/{*}row"):
             row, column = (whole(element.get("r")) or row + 2) - 1, -1
             for cell in element.iterfind("{*}c"):
-                reference = cell.get("r")
-                row, column = _position(reference) if reference else (row, column + 1)
+                column = _position(reference)[1] if (reference := cell.get("r")) else column + 1
                 if len(cell):
                     worksheet.put(row, column, self._text(cell))
             if _is_hidden(element, "ht"):
@@ -130,7 +129,7 @@ class _Workbook:
     def _text(self, cell: Element) -> Text:
         children = {tag(child): child for child in cell}
         kind, value = cell.get("t") or "n", (children["v"].text or "") if "v" in children else None
-        code, look = self.styles.get(cell.get("s") or "0", ("", Look()))
+        code, look = self.styles.get(whole(cell.get("s")), ("", Look()))
         if "f" in children and "is" not in children:
             is_missing = value is None or (not value and kind != "str")
             if is_missing or (self.uncalculated and value == "0"):

@@ -50,6 +50,11 @@ urlpatterns = [
     ),
     path("devices/<int:pk>/history/<int:number>/export/", exhibits.export, name="exhibit-export"),
     path("devices/<int:pk>/history/<int:number>/source/", downloads.source, name="source-file"),
+    path(
+        "devices/<int:pk>/history/<int:number>/source/<int:position>/",
+        downloads.source,
+        name="source-file",
+    ),
     *(
         path(
             f"devices/<int:pk>/history/<int:number>/device.{kind}",

@@ -8,7 +8,7 @@ from evaluations.api.auth import ApiRequest
 from evaluations.api.errors import REFUSALS
 from evaluations.api.parameters import FILE_BODY, Filename, PageNumber
 from evaluations.services import access, checks
-from evaluations.services.imports import Source
+from evaluations.services.sources import Source
 
 router = Router(tags=["Checks"])
 

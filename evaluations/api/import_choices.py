@@ -1,10 +1,13 @@
 """The query of an import: how to read the file, and what to add to it."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Annotated, Literal
 
 from pydantic import BaseModel, Field
 
 from evaluations.api.errors import bad_parameter
+from evaluations.importers import choosing
 from evaluations.importers.merging import How
 from evaluations.importers.placing import DistanceChoice
 from evaluations.importers.proposal import Options
@@ -28,6 +31,15 @@ class ImportQuery(BaseModel):
         f"The keys are in the answer’s `reading`. The roles: {', '.join(ROLES)}.",
     )
     decimal: Literal["", "point", "comma"] = Field("", description="The decimal mark.")
+    answer: list[str] = Field(
+        [],
+        description="Answers a problem that has `answers`: `KEY=use` or `KEY=leave`; repeatable.",
+    )
+    mode: list[str] = Field(
+        [],
+        description="Gives a mode to a radio, which splits or joins radios: `NAME=RADIO`; "
+        "repeatable. NAME is a mode’s key or name, or a radio’s name for all of its modes.",
+    )
     gain_dbi: Gain | None = Field(None, description="For every row that gives none.")
     distance_from: DistanceChoice = Field(
         "", description="Whose distance applies where they differ. By default, the smaller."
@@ -35,10 +47,23 @@ class ImportQuery(BaseModel):
 
     def choices(self) -> Choices:
         tables = frozenset(self.table) or None
-        return Choices(tables, dict(map(_correction, self.column)), self.decimal)
+        with _blaming("answer"):
+            answers = dict(map(choosing.parse_answer, self.answer))
+        return Choices(tables, dict(map(_correction, self.column)), self.decimal, answers)
+
+    def radios(self, reading: Reading) -> dict[str, str]:
+        """`Choices.radios`, which takes a first reading to name the modes."""
+        with _blaming("mode"):
+            moves = list(map(choosing.parse_move, self.mode))
+            if reading.problems and not reading.modes:
+                return {}
+            return choosing.radios_by_key(moves, reading.modes)
 
     def require_found(self, reading: Reading) -> None:
-        """A choice about a column or table that is not there would have no effect."""
+        """A choice about a column, table or question that is not there would have no effect."""
+        answers = self.choices().answers
+        with _blaming("answer"):
+            choosing.require_asked(answers, reading)
         if reading.tables or not reading.problems:
             keys = {column.key for table in reading.tables for column in table.columns}
             if unknown := self.choices().columns.keys() - keys:
@@ -67,7 +92,7 @@ class NewDeviceQuery(ImportQuery):
         return Options(
             gain_dbi=self.gain_dbi,
             distance=self.distance_from,
-            details={"name": self.name, "model": self.model, "fcc_id": self.fcc_id},
+            details=self.model_dump(include={"name", "model", "fcc_id"}, exclude_defaults=True),
             rules=tuple(self.rules),
             use={"name": "Normal use", **use} if use else None,
         )
@@ -75,7 +100,11 @@ class NewDeviceQuery(ImportQuery):
 
 class ChangeQuery(ImportQuery):
     based_on: int = Field(ge=1, description="The version to import into, which must be the latest.")
-    how: How = Field("add", description="Add the rows, or replace radios or the whole device.")
+    how: How = Field(
+        "add",
+        description="Add the rows; replace the channels that exist and add the others; "
+        "or replace radios or the whole device.",
+    )
     radio: list[str] = Field([], description="Import a radio as another: `OLD=NEW`; repeatable.")
     keep_sar: bool = Field(False, description="The reported SAR still holds for the new powers.")
 
@@ -91,6 +120,14 @@ class ChangeQuery(ImportQuery):
             radio_names=names,
             keep_sar=self.keep_sar,
         )
+
+
+@contextmanager
+def _blaming(parameter: str) -> Iterator[None]:
+    try:
+        yield
+    except ValueError as error:
+        raise bad_parameter(parameter, str(error)) from None
 
 
 def _correction(text: str) -> tuple[str, Meaning]:

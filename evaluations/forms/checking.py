@@ -9,8 +9,7 @@ from django.http import QueryDict
 
 from evaluations.forms.lab_choice import lab_field
 from evaluations.models import Lab
-from evaluations.rules.limits import FILE_BYTES
-from evaluations.services.imports import Source
+from evaluations.services.sources import Source, uploaded
 
 
 class CheckForm(forms.Form):
@@ -37,7 +36,6 @@ class CheckForm(forms.Form):
 
     def sources(self) -> Iterator[Source]:
         for upload in self.uploads:
-            # One byte too many is enough to refuse it.
-            yield Source(upload.read(FILE_BYTES + 1), upload.name or "")
+            yield from uploaded([upload])  # one at a time, since there may be many
         if self.pasted.strip():
             yield Source(self.pasted.encode())

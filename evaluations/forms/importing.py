@@ -1,92 +1,38 @@
-"""The controls of an import's preview: how to read the source, and what to add to it."""
+"""What the user adds to an import in its preview: details, use and gain, or how to merge it."""
 
-import hashlib
-from collections.abc import Iterator, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Sequence
+from typing import Any
 
 from django import forms
 from django.http import QueryDict
 
-from evaluations.forms.fields import NameField
-from evaluations.forms.new_device import NewDeviceForm, gain_field
-from evaluations.importers.proposal import Options
-from evaluations.importers.tables.reading import ColumnReading, Reading, TableReading
+from evaluations.forms.fields import NameField, ProseField, QuantityField, RuleSetsField
+from evaluations.forms.new_device import USES, NewDeviceForm, gain_field
+from evaluations.forms.reading_controls import short_id
+from evaluations.forms.suggestions import is_chosen, offer, suggest
+from evaluations.importers.proposal import Options, corrects
+from evaluations.importers.tables.reading import Reading
 from evaluations.models import Lab
-from evaluations.reading.choices import Choices
-from evaluations.reading.meaning.roles import ROLES, Meaning
-from evaluations.services.imports import SourceReading
+from evaluations.quantities import cells
+from evaluations.rules.device import Device
 
-_COLUMN = "column-"
-
-
-def _value(meaning: Meaning) -> str:
-    return f"{meaning.role} {meaning.unit}".strip()
-
-
-def _label(meaning: Meaning) -> str:
-    return ROLES[meaning.role].label + (f" ({meaning.unit})" if meaning.unit else "")
-
-
-_MEANINGS = {
-    _value(meaning): meaning
-    for key, role in ROLES.items()
-    for meaning in (Meaning(key, unit) for unit in role.units or ("",))
+DETAILS = {
+    "name": "Name",
+    "model": "Model",
+    "fcc_id": "FCC ID",
+    "applicant": "Applicant",
+    "applicant_address": "Address",
 }
-MEANING_CHOICES = [(value, _label(meaning)) for value, meaning in _MEANINGS.items()]
+"""Each field with what the ledger calls it."""
+
+AS_DOCUMENT = "document"
+GAIN = "gain-"
 
 
-def picked_tables(data: QueryDict) -> frozenset[int] | None:
-    """None while the ticks are as the reader set them, since that is no answer to its questions."""
-    ticked = [text for text in data.getlist("tables") if text.isdecimal() and len(text) < 9]
-    offered = data.get("tables_offered")
-    return None if offered is None or offered.split() == ticked else frozenset(map(int, ticked))
-
-
-def choices_in(data: QueryDict) -> tuple[Choices, frozenset[str]]:
-    """What the user chose, and the keys of the columns that are left to the reader."""
-    picked = {key.removeprefix(_COLUMN): str(data[key]) for key in data if key.startswith(_COLUMN)}
-    decimal = data.get("decimal")
-    choices = Choices(
-        tables=picked_tables(data),
-        columns={key: _MEANINGS[value] for key, value in picked.items() if value in _MEANINGS},
-        decimal="point" if decimal == "point" else "comma" if decimal == "comma" else "",
-    )
-    return choices, frozenset(key for key, value in picked.items() if not value)
-
-
-class ColumnControl(NamedTuple):
-    column: ColumnReading
-    name: str
-    value: str
-    """Empty unless the column is corrected."""
-    understood: str
-    remembered: bool
-    asked: bool
-
-
-def column_controls(read: SourceReading) -> Iterator[tuple[TableReading, list[ColumnControl]]]:
-    """For each table in use. A column that an earlier table shares has only that one's control."""
-    tables, seen = read.reading.tables, set()
-    asked = {problem.asks for problem in read.reading.problems}
-    relevant = [t for t in tables if t.used or any(column.key in asked for column in t.columns)]
-    for table in relevant or tables:
-        controls = []
-        for column in table.columns:
-            if column.key in seen:
-                continue
-            seen.add(column.key)
-            chosen = read.corrections.get(column.key)
-            controls.append(
-                ColumnControl(
-                    column,
-                    name=_COLUMN + column.key,
-                    value=_value(chosen) if chosen else "",
-                    understood=_label(column.meaning),
-                    remembered=chosen is not None and chosen == read.remembered.get(column.key),
-                    asked=column.key in asked,
-                )
-            )
-        yield table, controls
+def offer_defaults(data: QueryDict) -> None:
+    """For the use and the rule sets, unless the user has set them."""
+    suggest(data, "use", "worn")
+    suggest(data, "rules", *RuleSetsField().initial)
 
 
 def _distance_field(other: str) -> forms.ChoiceField:
@@ -98,23 +44,83 @@ def _distance_field(other: str) -> forms.ChoiceField:
     )
 
 
+class ReadGains:
+    """A field for each radio that was read with one gain, in which to correct it."""
+
+    def __init__(self, form: forms.Form, data: QueryDict, reading: Reading) -> None:
+        self.form, self.radios = form, dict[str, str]()
+        for radio in [] if reading.is_whole_device else reading.data.get("radios", []):
+            if radio.get("gain_dbi") is not None:
+                key, read = GAIN + short_id(radio["name"]), cells.format_number(radio["gain_dbi"])
+                self.radios[key] = radio["name"]
+                form.fields[key] = QuantityField(
+                    cells.parse_gain,
+                    label=f"Gain of {radio['name']} (dBi)",
+                    required=False,
+                    widget=forms.TextInput({"placeholder": read}),
+                )
+                suggest(data, key, read)
+        self._typed = [key for key in self.radios if is_chosen(data, key)]
+
+    def fields(self) -> list[Any]:
+        return [self.form[key] for key in self.radios]
+
+    def typed_dbi(self) -> dict[str, float]:
+        typed = {self.radios[key]: self.form.cleaned_data.get(key) for key in self._typed}
+        return {radio: gain_dbi for radio, gain_dbi in typed.items() if gain_dbi is not None}
+
+
 class NewImportForm(NewDeviceForm):
+    applicant = NameField(required=False)
+    applicant_address = ProseField(label="Address")
     distance = _distance_field("That of the use chosen")
 
-    def __init__(self, data: QueryDict, labs: Sequence[Lab]) -> None:
-        super().__init__(data, labs)
-        self.fields["name"].required = False  # a file brings its own
+    def __init__(
+        self, data: QueryDict, labs: Sequence[Lab], reading: Reading, *, is_paste: bool
+    ) -> None:
+        super().__init__(data := data.copy(), labs)
+        self.gains = ReadGains(self, data, reading)
+        read = {name: reading.data.get(name, "") for name in DETAILS}
+        is_named = any(each.what == "Name" and each.state == "used" for each in reading.ledger)
+        if is_paste and not (reading.is_whole_device or is_named):
+            read["name"] = ""  # it is only a stand-in
+        self.fields["name"].required = is_paste and not read["name"]
+        self.fields["name"].error_messages["required"] = "Give the device a name."
+        self.fields["name"].widget.attrs["placeholder"] = read["name"]
+        for name, text in read.items():
+            suggest(data, name, text)
+        self._typed = [name for name in DETAILS if is_chosen(data, name)]
+        self._is_saving = "save" in data
+
+        if reading.data.get("conditions"):
+            choices = [(AS_DOCUMENT, "As the document says"), *USES]
+            self.fields["use"] = forms.ChoiceField(
+                label=self.fields["use"].label, choices=choices, widget=forms.RadioSelect
+            )
+            suggest(data, "use", AS_DOCUMENT)
+        elif data.get("use") == AS_DOCUMENT:
+            offer(data, "use", "worn")
+        if rules := reading.data.get("rules"):
+            suggest(data, "rules", *rules)
+
+    def clean(self) -> dict[str, Any]:
+        if not (self._is_saving or self["name"].data):
+            self.errors.pop("name", None)  # it can wait until then
+        return super().clean()
 
     def options(self) -> Options:
         """From the fields that are valid, so that a preview need not wait for the rest."""
         self.is_valid()
         typed = self.cleaned_data
+        has_use = not {"use", "distance_mm"} & set(self.errors) and typed["use"] != AS_DOCUMENT
+        details = {name: typed[name] for name in self._typed if name in typed}
         return Options(
             gain_dbi=typed.get("gain_dbi"),
+            radio_gains_dbi=self.gains.typed_dbi(),
             distance=typed.get("distance", ""),
-            details={name: typed.get(name, "") for name in ("name", "model", "fcc_id")},
+            details={name: text for name, text in details.items() if text or name != "name"},
             rules=tuple(typed.get("rules", ())),
-            use=None if {"use", "distance_mm"} & set(self.errors) else self.condition,
+            use=self.condition if has_use else None,
         )
 
 
@@ -125,37 +131,46 @@ class ChangeImportForm(forms.Form):
         label="Keep the reported SAR: it still holds for the new powers", required=False
     )
 
-    def __init__(self, data: QueryDict, reading: Reading) -> None:
+    def __init__(self, data: QueryDict, reading: Reading, device: Device) -> None:
         super().__init__(data := data.copy())
-        ways = {
-            "add": "Add the rows",
-            "replace-named": "Replace the radios named below",
-            "replace-all": "Replace all radios",
-        }
-        if reading.is_whole_device:
-            ways["replace-device"] = "Replace the whole device"
-        if data.get("how") not in ways:
-            data["how"] = "add"
-        self.fields["how"] = forms.ChoiceField(
-            label="What to do", choices=list(ways.items()), widget=forms.RadioSelect
-        )
+        self.gains = ReadGains(self, data, reading)
         # Named by content, because a correction may change which radios there are.
         self._radios = {
-            f"radio-{hashlib.sha256(radio['name'].encode()).hexdigest()[:12]}": radio["name"]
+            f"radio-{short_id(radio['name'])}": radio["name"]
             for radio in reading.data.get("radios", [])
         }
         for key, name in self._radios.items():
             widget = forms.TextInput({"placeholder": name, "list": "radio-names"})
             self.fields[key] = NameField(label=f"Import “{name}” as", required=False, widget=widget)
 
-    def radio_fields(self) -> list[Any]:
-        return [self[key] for key in self._radios]
+        names = {name: data.get(key, "").strip() for key, name in self._radios.items()}
+        ways = {
+            "add": "Add the rows",
+            "replace-named": "Replace the radios named below",
+            "replace-all": "Replace all radios",
+        }
+        is_correction = corrects(device, reading, names)
+        if is_correction or (data.get("how") == "replace-channels" and is_chosen(data, "how")):
+            ways = {
+                "replace-channels": "Replace the channels that exist, and add the others"
+            } | ways
+        if reading.is_whole_device:
+            ways["replace-device"] = "Replace the whole device"
+        usual = "replace-channels" if is_correction else "add"
+        (suggest if data.get("how") in ways else offer)(data, "how", usual)
+        self.fields["how"] = forms.ChoiceField(
+            label="What to do", choices=list(ways.items()), widget=forms.RadioSelect
+        )
+
+    def radio_fields(self) -> dict[str, Any]:
+        return {name: self[key] for key, name in self._radios.items()}
 
     def options(self) -> Options:
         self.is_valid()
         typed = self.cleaned_data
         return Options(
             gain_dbi=typed.get("gain_dbi"),
+            radio_gains_dbi=self.gains.typed_dbi(),
             distance=typed.get("distance", ""),
             how=typed["how"],
             radio_names={name: typed.get(key, "") for key, name in self._radios.items()},

@@ -22,6 +22,12 @@ _CONDITIONS: dict[str, Data] = {
     "hand-held": {"name": "Hand-held", "distance_mm": 5, "body_part": "extremity"},
     "mobile": MOBILE,
 }
+USES = [
+    ("worn", "Worn, 5 mm"),
+    ("hand-held", "Hand-held, 5 mm, extremity"),
+    ("mobile", "Mobile, 20 cm"),
+    ("other", "Other"),
+]
 
 
 def gain_field() -> QuantityField:
@@ -38,15 +44,7 @@ class NewDeviceForm(forms.Form):
     model = NameField(required=False)
     fcc_id = NameField(label="FCC ID", required=False)
     use = forms.ChoiceField(
-        label="How it is used",
-        initial="worn",
-        widget=forms.RadioSelect,
-        choices=[
-            ("worn", "Worn, 5 mm"),
-            ("hand-held", "Hand-held, 5 mm, extremity"),
-            ("mobile", "Mobile, 20 cm"),
-            ("other", "Other"),
-        ],
+        label="How it is used", initial="worn", widget=forms.RadioSelect, choices=USES
     )
     distance_mm = QuantityField(
         cells.parse_distance, label="Distance (mm)", required=False, help_text="To head or body."

@@ -1,36 +1,42 @@
-"""The file or paste in a request. A preview carries it in its form, so nothing is stored early."""
+"""The files or paste in a request. A preview carries them in its form; none is stored early."""
 
 from base64 import b64decode, b64encode
+from collections.abc import Sequence
+from typing import Any
 
 from django.core.exceptions import BadRequest
 from django.http import HttpRequest
 
 from evaluations.rules.limits import FILE_BYTES
-from evaluations.services.imports import Source
+from evaluations.rules.problems import BadInput
+from evaluations.services.sources import Source, require_few, uploaded
 
 
-def source_in(request: HttpRequest) -> Source | None:
-    """A newly given one wins over the one that is carried."""
+def sources_in(request: HttpRequest) -> list[Source]:
+    """Newly given ones win over those that are carried."""
     data = request.POST
-    if upload := request.FILES.get("file"):
-        # One byte too many is enough for the reader to refuse it.
-        return Source(upload.read(FILE_BYTES + 1), upload.name or "")
+    if uploads := request.FILES.getlist("file"):
+        return uploaded(uploads)
     for name in ("pasted_html", "pasted"):
         if (text := data.get(name, "")).strip():
-            return Source(text.replace("\r\n", "\n").encode())
-    if not data.get("carried"):
-        return None
+            return [Source(text.replace("\r\n", "\n").encode())]
     try:
-        return Source(b64decode(data.get("carried", "")), data.get("carried_name", ""))
+        pairs = zip(data.getlist("carried"), data.getlist("carried_name"), strict=True)
+        return [Source(b64decode(content), name) for content, name in pairs]
     except ValueError as error:
         raise BadRequest("The file in this form is damaged.") from error
 
 
-def carried(request: HttpRequest, source: Source) -> dict[str, str]:
-    """The fields that bring a source back. Pasted text stays text, so that it can be mended."""
+def carried(request: HttpRequest, sources: Sequence[Source]) -> dict[str, Any]:
+    """The fields that bring sources back. Pasted text stays text, so that it can be mended."""
     text = request.POST.get("pasted", "").replace("\r\n", "\n")
-    if text.encode() == source.content:
+    if text and sources == [Source(text.encode())]:
         return {"pasted": text}
-    if len(source.content) > FILE_BYTES:
+    try:
+        require_few(sources)
+    except BadInput:
         return {}
-    return {"content": b64encode(source.content).decode(), "name": source.name}
+    # A preview that is only being brought up to date keeps the fields that it has.
+    if "Preview-Only" in request.headers or any(len(s.content) > FILE_BYTES for s in sources):
+        return {}
+    return {"files": [(b64encode(each.content).decode(), each.name) for each in sources]}

@@ -30,8 +30,10 @@ def judged_rows(result: Result) -> list[JudgedRow]:
 
 
 def compare(before: list[JudgedRow], after: list[JudgedRow]) -> list[RowChange]:
-    """Rows are the same channel when radio, mode, frequency and label agree."""
-    pairing = pair(before, after, lambda row: channel_key(row.power))
+    """Rows are the same channel when radio, mode and frequency agree. Labels tell twins apart."""
+    pairing = pair(
+        before, after, lambda row: channel_key(row.power), lambda row: channel_key(row.power)[:3]
+    )
     changes = [RowChange("removed", row) for row in pairing.removed]
     for was, row in pairing.pairs:
         if was is None:

@@ -5,13 +5,14 @@ from copy import deepcopy
 from typing import Literal
 
 from evaluations.importers.placing import Data
+from evaluations.importers.replacing import replace_channels, slots, some, spelling
 from evaluations.rules.device import Device
 from evaluations.rules.display import distance, listed, plain
 from evaluations.rules.problems import BadInput
 from evaluations.rules.study import Study
 from evaluations.rules.validation import build_device
 
-How = Literal["add", "replace-named", "replace-all", "replace-device"]
+How = Literal["add", "replace-channels", "replace-named", "replace-all", "replace-device"]
 _GAIN_KEYS = ("gain_dbi", "antenna_gains_dbi")
 
 
@@ -40,7 +41,8 @@ def merge(device: Device, imported: Data, how: How) -> tuple[Data, list[str]]:
     for radio in deepcopy(imported.get("radios", [])):
         name = radio["name"]
         if name in old:
-            radio = (_extended if how == "add" else _replaced)(old[name], radio, warnings)
+            way = {"add": _added, "replace-channels": _corrected}.get(how, _replaced)
+            radio = way(old[name], radio, warnings)
         radios[name] = radio
     data["radios"] = list(radios.values())
     _forget(data, [name for name in old if name not in radios], warnings)
@@ -48,6 +50,51 @@ def merge(device: Device, imported: Data, how: How) -> tuple[Data, list[str]]:
     earlier = () if how == "replace-all" else device.unit_corrections
     corrections = [*earlier, *imported.get("unit_corrections", [])]
     return data | {"unit_corrections": list(dict.fromkeys(corrections))}, warnings
+
+
+def has_channels_of(device: Device, imported: Data) -> bool:
+    """Whether any imported channel has the radio, mode and frequency of one of the device's."""
+    held, given = (
+        {(radio["name"], slot.key) for radio in data.get("radios", []) for slot in slots(radio)}
+        for data in (device.to_data(), imported)
+    )
+    return not held.isdisjoint(given)
+
+
+def likely_radios(device: Device, imported: Data) -> dict[str, str]:
+    """For an imported radio with a new name, the device's one radio that has all of its modes."""
+    held, given = (
+        {each["name"]: set(map(spelling, each.get("modes", []))) for each in data.get("radios", [])}
+        for data in (device.to_data(), imported)
+    )
+    likely = {}
+    for name, modes in given.items():
+        alike = [other for other in held if modes <= held[other] and other not in given]
+        if modes and name not in held and len(alike) == 1:
+            likely[name] = alike[0]
+    claims = Counter(likely.values())
+    return {name: other for name, other in likely.items() if claims[other] == 1}
+
+
+def _added(old: Data, new: Data, warnings: list[str]) -> Data:
+    before = Counter(slot.key for slot in slots(old))
+    radio = _extended(old, new, warnings)
+    after = Counter(slot.key for slot in slots(radio))
+    doubled = {s.key: s.name for s in slots(radio) if 0 < before[s.key] < after[s.key]}
+    if doubled:
+        warnings.append(
+            f"{old['name']} already has {some(list(doubled.values()))}, and will hold both the old "
+            "rows and the new. To correct them instead, replace the channels that exist."
+        )
+    return radio
+
+
+def _corrected(old: Data, new: Data, warnings: list[str]) -> Data:
+    radio, rest = replace_channels(old, new, warnings)
+    for mode in rest["modes"]:
+        if mode.get("duty_percent") == 100:
+            del mode["duty_percent"]  # as it is stored
+    return _extended(radio, rest, warnings)
 
 
 def _extended(old: Data, new: Data, warnings: list[str]) -> Data:
@@ -62,7 +109,7 @@ def _extended(old: Data, new: Data, warnings: list[str]) -> Data:
         old.pop("correlated", None)  # correlated antennas have the higher gain
     if lacks_gain(new) and _has_gain(old):
         warnings.append(f"New rows of {name} that give no antenna gain take the radio’s.")
-    if old.get("cable_loss_db") and not new.get("cable_loss_db"):
+    if old.get("cable_loss_db") and not new.get("cable_loss_db") and new.get("modes"):
         warnings.append(f"New rows of {name} take its {plain(old['cable_loss_db'])} dB cable loss.")
     modes = old.setdefault("modes", [])
     for mode in new.get("modes", []):
@@ -133,6 +180,29 @@ def _join_groups(data: Data, added: list[str], warnings: list[str]) -> None:
         f"{listed(added)} will be taken to transmit together with every other radio. "
         "If that is not so, edit the device afterwards."
     )
+
+
+def lowered(before: Device, after: Device) -> list[str]:
+    """A warning for each input that falls on a channel that both have."""
+    old, new = _highest(before), _highest(after)
+    fallen: dict[str, list[str]] = {}
+    for (what, channel), value in old.items():
+        if new.get((what, channel), value) < value:
+            fallen.setdefault(what, []).append(channel)
+    return [f"The table lowers the {what} of {some(names)}." for what, names in fallen.items()]
+
+
+def _highest(device: Device) -> dict[tuple[str, str], float]:
+    found: dict[tuple[str, str], float] = {}
+    for each in Study(device).transmitters:
+        sent = each.emission
+        owner = " ".join(dict.fromkeys([each.radio.name, each.mode.name]))
+        channel = f"{owner} at {plain(sent.low_mhz)} MHz"
+        inputs = {"power": sent.max_mw, "duty": sent.duty, "antenna gain": sent.gain_dbi}
+        for what, value in inputs.items():
+            if value is not None:
+                found[what, channel] = max(value, found.get((what, channel), value))
+    return found
 
 
 def review_sar(before: Device, after: Device, *, keep: bool) -> tuple[Device, list[str], bool]:

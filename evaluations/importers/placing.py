@@ -9,6 +9,7 @@ from evaluations.rules.display import distance, listed
 Data = dict[str, Any]
 DistanceChoice = Literal["", "table", "conditions"]
 """Whose distance applies where they differ. Empty takes the smaller."""
+_EXPOSURE = ("body_part", "population")
 
 
 @dataclass(frozen=True)
@@ -51,8 +52,11 @@ def settle_use(
     (condition,), found = settle([use], table, choice)
     if "radio_distances_mm" not in condition:
         return [condition], found
-    if all(each.applied_mm == each.table_mm for each in found):
-        return [{"body_part": use.get("body_part")} | each for each in table["conditions"]], found
+    # Only distances are settled: who is exposed, and where, stays as the user chose it.
+    exposure = {key: use[key] for key in _EXPOSURE if key in use}
+    says_more = any(key in each for each in table["conditions"] for key in _EXPOSURE)
+    if all(each.applied_mm == each.table_mm for each in found) and not says_more:
+        return [each | exposure for each in table["conditions"]], found
     return [condition | {"name": "Normal use"}], found
 
 

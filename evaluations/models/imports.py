@@ -8,9 +8,9 @@ from evaluations.rules.limits import NAME_LENGTH
 
 
 class SourceFile(AppendOnly):
-    """The file or paste from which an evaluation was imported, byte for byte."""
+    """A file or paste from which an evaluation was imported, byte for byte."""
 
-    evaluation = models.OneToOneField(Evaluation, models.PROTECT, related_name="source")
+    evaluation = models.ForeignKey(Evaluation, models.PROTECT, related_name="sources")
     name = models.CharField(max_length=NAME_LENGTH)
     content = models.BinaryField()
     sha256 = models.CharField("SHA-256", max_length=64)

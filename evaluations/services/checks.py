@@ -11,7 +11,7 @@ from evaluations.models import ExhibitCheck, Lab, Role, User
 from evaluations.reading.formats.encoding import require_size
 from evaluations.rules.problems import BadInput
 from evaluations.services import access, confined, jobs
-from evaluations.services.imports import Source
+from evaluations.services.sources import Source
 
 
 @transaction.atomic

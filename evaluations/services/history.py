@@ -40,7 +40,7 @@ def timeline(device: Device, page_number: str | None) -> "Page[Evaluation | Even
         _SAVE: device.evaluations.defer("device_json", "result_json")
         .select_related("author")
         .prefetch_related(Prefetch("exhibits", exhibits))
-        .prefetch_related(Prefetch("source", SourceFile.objects.defer("content")))
+        .prefetch_related(Prefetch("sources", SourceFile.objects.defer("content").order_by("pk")))
         .in_bulk([pk for _, table, pk in page if table == _SAVE]),
         _EVENT: device.events.select_related("actor").in_bulk(
             [pk for _, table, pk in page if table == _EVENT]

@@ -1,16 +1,18 @@
-"""Importing a file or a paste: `read`, `preview`, then `confirm`, which alone stores."""
+"""Importing files or a paste: `read`, `preview`, then `confirm`, which alone stores."""
 
 import hashlib
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from textwrap import shorten
 
+from django.core.cache.backends.locmem import LocMemCache
 from django.db import transaction
 
 from evaluations.importers.changes import RowChange, compare, judged_rows
+from evaluations.importers.excerpts import Pictures, read_with_pictures
 from evaluations.importers.proposal import Options, Proposal, propose_change, propose_new
-from evaluations.importers.read import read_input
+from evaluations.importers.read import read_inputs
 from evaluations.importers.tables.reading import Reading
 from evaluations.models import ColumnCorrection, Evaluation, Lab, Role, SourceFile, User
 from evaluations.reading.choices import Choices
@@ -18,44 +20,30 @@ from evaluations.reading.formats import is_plain_text
 from evaluations.reading.meaning.roles import ROLES, Meaning
 from evaluations.reading.remarks import Remark
 from evaluations.rules.engine import evaluate
-from evaluations.rules.limits import NAME_LENGTH, PROSE_LENGTH
+from evaluations.rules.limits import PROSE_LENGTH
 from evaluations.rules.problems import BadInput
 from evaluations.rules.result import Result
 from evaluations.services import access, confined, devices
+from evaluations.services.sources import Source, digest, named, require_few, title
 
 # A process takes longer to start than a paste to read. Text this short unpacks to nothing larger,
 # so its length bounds its cost.
 SHORT_TEXT_BYTES = 4096
 
-
-@dataclass(frozen=True)
-class Source:
-    content: bytes
-    name: str = ""
-    """Empty for a paste."""
-
-    @cached_property
-    def sha256(self) -> str:
-        return hashlib.sha256(self.content).hexdigest()
-
-    @property
-    def filename(self) -> str:
-        """Without the folders that a sender may have put before it."""
-        last = self.name.replace("\\", "/").rpartition("/")[2]
-        if name := "".join(filter(str.isprintable, last))[-NAME_LENGTH:]:
-            return name
-        return "pasted-table.html" if b"<table" in self.content.lower() else "pasted-table.txt"
+# A preview is drawn again at each change, and most changes do not alter how its files are read.
+recent_readings = LocMemCache("readings", {"TIMEOUT": 15 * 60, "OPTIONS": {"MAX_ENTRIES": 12}})
 
 
 @dataclass(frozen=True)
 class SourceReading:
-    source: Source
+    sources: Sequence[Source]
     lab: Lab | None
     reading: Reading
     corrections: Mapping[str, Meaning]
     """Those in force, by column key."""
     remembered: Mapping[str, Meaning]
     """What the lab had stored for these columns."""
+    pictures: Pictures
 
 
 @dataclass(frozen=True)
@@ -82,16 +70,17 @@ class Preview:
 def read(
     user: User,
     lab: Lab | None,
-    source: Source,
+    sources: Sequence[Source],
     choices: Choices | None = None,
     *,
     forget: frozenset[str] = frozenset(),
+    with_pictures: bool = False,
 ) -> SourceReading:
     """Read with the lab's remembered corrections, but for those in `choices` or to `forget`."""
     if lab:
         access.require_role(user, lab, Role.ENGINEER)
-    choices = choices or Choices()
-    reading = _read(source, choices)
+    sources, choices = named(sources), choices or Choices()
+    reading, pictures = _read(user, sources, choices, with_pictures)
     keys = {column.key for table in reading.tables for column in table.columns}
     remembered = {
         each.key: Meaning(each.role, each.unit)
@@ -101,17 +90,30 @@ def read(
     corrections = {key: meaning for key, meaning in remembered.items() if key not in forget}
     corrections |= choices.columns
     if corrections != choices.columns:
-        reading = _read(source, replace(choices, columns=corrections))
-    return SourceReading(source, lab, reading, corrections, remembered)
+        reading, pictures = _read(
+            user, sources, replace(choices, columns=corrections), with_pictures
+        )
+    return SourceReading(sources, lab, reading, corrections, remembered, pictures)
 
 
-def _read(source: Source, choices: Choices) -> Reading:
+def _read(
+    user: User, sources: Sequence[Source], choices: Choices, with_pictures: bool
+) -> tuple[Reading, Pictures]:
+    files = [(source.content, source.name) for source in sources]
+    is_short = sum(len(content) for content, _ in files) <= SHORT_TEXT_BYTES
     try:
-        if len(source.content) <= SHORT_TEXT_BYTES and is_plain_text(source.content):
-            return read_input(source.content, source.name, choices)
-        return confined.run(read_input, source.content, source.name, choices)
+        require_few(sources)
+        if is_short and all(is_plain_text(content) for content, _ in files):
+            return read_inputs(files, choices), {}
+        if not with_pictures:
+            return confined.run(read_inputs, files, choices), {}
+        key = hashlib.sha256(repr((user.pk, digest(sources), choices)).encode()).hexdigest()
+        found: tuple[Reading, Pictures] | None = recent_readings.get(key)
+        if found is None:
+            recent_readings.set(key, found := confined.run(read_with_pictures, files, choices))
+        return found
     except BadInput as error:
-        return Reading(problems=_remarks(error))
+        return Reading(problems=_remarks(error)), {}
 
 
 def _remarks(error: BadInput) -> list[Remark]:
@@ -133,17 +135,17 @@ def preview(read: SourceReading, options: Options, before: Evaluation | None = N
 
 @transaction.atomic
 def confirm(user: User, preview: Preview) -> Evaluation | None:
-    """Store the device, its source and the corrections, or nothing. None if nothing would change.
+    """Store the device, its sources and the corrections, or nothing. None if nothing would change.
 
     Raises BadInput while there are problems, and StaleEdit after someone else's save.
     """
-    proposal, before, source = preview.proposal, preview.before, preview.read.source
+    proposal, before, sources = preview.proposal, preview.before, preview.read.sources
     if proposal is None:
         raise BadInput(remark.to_problem() for remark in preview.problems)
     lab = before.device.lab if before else preview.read.lab
     if lab is None:
         raise BadInput("Choose a lab for the new device.")
-    origin = f"Imported from {source.filename if source.name else 'a pasted table'}."
+    origin = f"Imported from {title(sources) or 'a pasted table'}."
     note = shorten(" ".join([origin, *proposal.distances, *proposal.warnings]), PROSE_LENGTH)
     if before:
         saved = devices.save_device(
@@ -154,9 +156,10 @@ def confirm(user: User, preview: Preview) -> Evaluation | None:
     _remember(lab, preview.read)
     if saved == before:
         return None
-    SourceFile.objects.create(
-        evaluation=saved, name=source.filename, content=source.content, sha256=source.sha256
-    )
+    for source in sources:
+        SourceFile.objects.create(
+            evaluation=saved, name=source.filename, content=source.content, sha256=source.sha256
+        )
     return saved
 
 

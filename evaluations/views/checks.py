@@ -15,7 +15,8 @@ from django_htmx.http import HttpResponseClientRefresh
 from evaluations.checker import presenting
 from evaluations.checker.report import Report
 from evaluations.forms.checking import CheckForm
-from evaluations.forms.fields import RuleSetsField
+from evaluations.forms.importing import offer_defaults
+from evaluations.forms.suggestions import offer
 from evaluations.models import ExhibitCheck, Role
 from evaluations.rules.problems import BadInput
 from evaluations.services import access, checks
@@ -130,20 +131,18 @@ def delete(request: SignedInRequest, check_id: int) -> HttpResponse:
 @require_safe
 def continue_from(request: SignedInRequest, check_id: int) -> HttpResponse:
     check = access.get_check(request.user, check_id)
-    return show_preview(request, checks.source_of(request.user, check), data=_starting(check))
+    return show_preview(request, [checks.source_of(request.user, check)], data=_starting(check))
 
 
 def _starting(check: ExhibitCheck) -> QueryDict:
-    """The preview's form, filled in with what the check found beyond doubt."""
-    data = QueryDict(f"use=worn&lab={check.lab_id}", mutable=True)
-    data.setlist("rules", RuleSetsField().initial)
+    """The preview's form. What the check found stands in where the reading gives none."""
+    data = QueryDict(f"lab={check.lab_id}", mutable=True)
+    offer_defaults(data)
     if report := check.report:
         if report["rules"]:
-            data.setlist("rules", report["rules"])
-        if len(report["fcc_ids"]) == 1:
-            data["fcc_id"] = report["fcc_ids"][0]
+            offer(data, "rules", *report["rules"])
         if len(report["distances_mm"]) == 1:
             distance_mm = report["distances_mm"][0]
-            data["use"] = {5.0: "worn", 200.0: "mobile"}.get(distance_mm, "other")
+            offer(data, "use", {5.0: "worn", 200.0: "mobile"}.get(distance_mm, "other"))
             data["distance_mm"] = f"{distance_mm:g}"
     return data

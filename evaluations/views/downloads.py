@@ -1,16 +1,15 @@
-"""Files to take away: the blank template, a device as data, and an import's source."""
+"""Files to take away: the blank template, a device as data, and an import's sources."""
 
 from collections.abc import Callable
 from io import BytesIO
 
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
-from django.http import FileResponse, HttpResponseBase
+from django.http import FileResponse, Http404, HttpResponseBase
 from django.shortcuts import redirect
 from django.views.decorators.http import require_safe
 
 from evaluations.importers import own_table
-from evaluations.models import SourceFile
 from evaluations.rules.device import Device
 from evaluations.services import access
 from evaluations.views.common import SignedInRequest
@@ -38,12 +37,14 @@ def device(request: SignedInRequest, pk: int, number: int, kind: str) -> HttpRes
 
 @login_required
 @require_safe
-def source(request: SignedInRequest, pk: int, number: int) -> HttpResponseBase:
+def source(request: SignedInRequest, pk: int, number: int, position: int = 1) -> HttpResponseBase:
     evaluation = access.get_evaluation(request.user, pk, number)
-    if not (found := SourceFile.objects.filter(evaluation=evaluation).first()):
+    if not (files := list(evaluation.sources.defer("content").order_by("pk"))):
         messages.info(request, f"Version {number} was not imported, so it has no source file.")
         return redirect("evaluation", pk, number)
-    return _attachment(bytes(found.content), found.name)
+    if not 1 <= position <= len(files):
+        raise Http404
+    return _attachment(bytes(files[position - 1].content), files[position - 1].name)
 
 
 def _attachment(content: bytes, name: str) -> FileResponse:

@@ -1,28 +1,28 @@
 """The preview of an import, into a new device or an existing one, and its confirmation."""
 
 import hashlib
-from collections import Counter
-from typing import Any
+from collections.abc import Sequence
+from functools import partial
 
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
 from django.http import HttpResponse, QueryDict
 from django.shortcuts import redirect, render
 
-from evaluations.forms import importing
-from evaluations.forms.fields import RuleSetsField, sentence
-from evaluations.forms.importing import ChangeImportForm, NewImportForm
-from evaluations.forms.source import carried, source_in
-from evaluations.importers.merging import lacks_gain
+from evaluations.forms.fields import sentence
+from evaluations.forms.importing import GAIN, ChangeImportForm, NewImportForm, offer_defaults
+from evaluations.forms.new_device import NewDeviceForm
+from evaluations.forms.reading_controls import ANSWER, MODE, choices_in
+from evaluations.forms.source import carried, sources_in
 from evaluations.models import Device, Role
 from evaluations.rules.problems import BadInput
-from evaluations.rules.result import BADNESS
 from evaluations.services import access, devices, imports
-from evaluations.services.imports import Preview, Source
+from evaluations.services.imports import Preview
+from evaluations.services.sources import Source, digest
 from evaluations.views.common import SignedInRequest, labs_to_add_to
+from evaluations.views.import_preview import ImportForm, shown
 
-ROWS_SHOWN = 300
-
+_ABOUT_THE_SOURCE = ("tables_offered", "decimal", "keep_sar", ANSWER, MODE, GAIN)
 _MOVED_ON = "Not saved: a colleague saved this device meanwhile. This preview includes their work."
 _UNSEEN = "Not saved yet: your last change altered the preview. Check it, then save."
 
@@ -30,8 +30,8 @@ _UNSEEN = "Not saved yet: your last change altered the preview. Check it, then s
 @login_required
 def import_table(request: SignedInRequest, pk: int | None = None) -> HttpResponse:
     device = None if pk is None else access.get_device(request.user, pk, Role.ENGINEER)
-    if source := source_in(request):
-        return show_preview(request, source, device, request.POST)
+    if sources := sources_in(request):
+        return show_preview(request, sources, device, request.POST)
     if device is None:
         labs_to_add_to(request)
         return redirect("device-new")
@@ -44,20 +44,20 @@ def import_table(request: SignedInRequest, pk: int | None = None) -> HttpRespons
 
 def show_preview(
     request: SignedInRequest,
-    source: Source,
+    sources: Sequence[Source],
     device: Device | None = None,
     data: QueryDict | None = None,
 ) -> HttpResponse:
     """Any view may answer with this. `data` is the page's own form; if it says so, this saves."""
-    data = _brought_up_to_date(data, source)
-    form, preview = _prepare(request, source, device, data)
+    data = _brought_up_to_date(data, sources)
+    form, preview = _prepare(request, sources, device, data)
     refusal = ""
     if "save" in data and not (refusal := _objection(form, preview, data)):
         try:
             saved = imports.confirm(request.user, preview)
         except devices.StaleEdit as stale:
             device = access.get_device(request.user, stale.latest.device_id, Role.ENGINEER)
-            form, preview = _prepare(request, source, device, data)
+            form, preview = _prepare(request, sources, device, data)
             refusal = _MOVED_ON
         except BadInput as error:
             refusal = f"Not saved: {sentence(str(error))}"
@@ -69,50 +69,45 @@ def show_preview(
         "device": device,
         "form": form,
         "refusal": refusal,
-        "has_picked": importing.picked_tables(data) is not None,
-        "carried": carried(request, source),
+        "sha256": digest(sources),
+        "seen": _digest(preview),
+        "carried": carried(request, sources),
     }
-    return render(request, "imports/preview.html", context | _shown(preview))
+    return render(request, "imports/preview.html", context | shown(preview, form, data))
 
 
-def _brought_up_to_date(posted: QueryDict | None, source: Source) -> QueryDict:
-    if posted is None:
-        data = QueryDict("use=worn", mutable=True)
-        data.setlist("rules", RuleSetsField().initial)
-        return data
-    data = posted.copy()
-    if data.get("sha256") != source.sha256:  # these were answers about another source
-        for name in ("tables_offered", "decimal", "keep_sar"):
-            data.pop(name, None)
+def _brought_up_to_date(posted: QueryDict | None, sources: Sequence[Source]) -> QueryDict:
+    data = QueryDict(mutable=True) if posted is None else posted.copy()
+    is_another = data.get("sha256") != digest(sources)
+    if is_another:
+        for name in [name for name in data if name.startswith(_ABOUT_THE_SOURCE)]:
+            del data[name]
+    if posted is None or (is_another and "sha256" in data):
+        offer_defaults(data)
     return data
 
 
 def _prepare(
-    request: SignedInRequest, source: Source, device: Device | None, data: QueryDict
-) -> tuple[NewImportForm | ChangeImportForm, Preview]:
-    choices, automatic = importing.choices_in(data)
+    request: SignedInRequest, sources: Sequence[Source], device: Device | None, data: QueryDict
+) -> tuple[ImportForm, Preview]:
+    choices, automatic = choices_in(data)
+    read = partial(imports.read, request.user, sources=sources, choices=choices, with_pictures=True)
     if device:
-        read = imports.read(request.user, device.lab, source, choices, forget=automatic)
-        change = ChangeImportForm(data, read.reading)
-        return change, imports.preview(read, change.options(), device.latest)
+        found, before = read(device.lab, forget=automatic), device.latest
+        change = ChangeImportForm(data, found.reading, before.input)
+        return change, imports.preview(found, change.options(), before)
 
-    form = NewImportForm(data, labs_to_add_to(request))
-    options = form.options()
-    lab = None if "lab" in form.errors else form.chosen_lab
+    labs = labs_to_add_to(request)
+    typed = NewDeviceForm(data, labs)
+    lab = None if "lab" in typed.errors else typed.chosen_lab
     # Columns that were shown for another lab were not a choice against this one's corrections.
     forget = automatic if lab and data.get("read_for") == str(lab.pk) else frozenset()
-    read = imports.read(request.user, lab, source, choices, forget=forget)
-    form.fields["fcc_id"].widget.attrs["placeholder"] = read.reading.data.get("fcc_id", "")
-    if not (source.name or read.reading.is_whole_device):
-        form.fields["name"].required = True
-        if "save" in data and not form["name"].data:
-            form.add_error("name", "Give the device a name.")
-    else:
-        form.fields["name"].widget.attrs["placeholder"] = read.reading.data.get("name", "")
-    return form, imports.preview(read, options)
+    found = read(lab, forget=forget)
+    form = NewImportForm(data, labs, found.reading, is_paste=not sources[0].name)
+    return form, imports.preview(found, form.options())
 
 
-def _objection(form: NewImportForm | ChangeImportForm, preview: Preview, data: QueryDict) -> str:
+def _objection(form: ImportForm, preview: Preview, data: QueryDict) -> str:
     if preview.problems or form.errors:
         return "Not saved: correct what is marked below."
     if preview.before and data.get("based_on") != str(preview.before.number):
@@ -126,26 +121,3 @@ def _digest(preview: Preview) -> str:
         return ""
     outcome = proposal.device.to_data() if preview.before else preview.read.reading.data
     return hashlib.sha256(repr((outcome, proposal.distances)).encode()).hexdigest()
-
-
-def _shown(preview: Preview) -> dict[str, Any]:
-    reading = preview.read.reading
-    rows = [change for change in preview.changes if change.kind != "unchanged"]
-    shown = rows
-    if len(rows) > ROWS_SHOWN:
-        shown = sorted(rows, key=lambda change: -BADNESS[change.row.verdict])[:ROWS_SHOWN]
-    columns = list(importing.column_controls(preview.read))
-    return {
-        "preview": preview,
-        "reading": reading,
-        "seen": _digest(preview),
-        "columns": columns,
-        "remembers": any(control.remembered for _, controls in columns for control in controls),
-        "meanings": importing.MEANING_CHOICES,
-        "asked": {problem.asks for problem in preview.problems if problem.asks},
-        "lacks_gain": any(map(lacks_gain, reading.data.get("radios", []))),
-        "has_own_use": reading.is_whole_device and bool(reading.data.get("conditions")),
-        "counts": Counter(change.kind for change in preview.changes),
-        "rows": shown,
-        "row_count": len(rows),
-    }

@@ -5,7 +5,7 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 
 from evaluations.forms.new_device import NewDevice
-from evaluations.forms.source import source_in
+from evaluations.forms.source import sources_in
 from evaluations.rules.problems import BadInput
 from evaluations.services import devices
 from evaluations.views.common import SignedInRequest, labs_to_add_to, posted
@@ -20,10 +20,10 @@ _BOTH = (
 @login_required
 def new_device(request: SignedInRequest) -> HttpResponse:
     entry = NewDevice(posted(request), labs_to_add_to(request))
-    source = source_in(request)
-    if source and not any(text.strip() for row in entry.table.rows for text in row.values()):
-        return show_preview(request, source, data=request.POST)
-    if source:
+    sources = sources_in(request)
+    if sources and not any(text.strip() for row in entry.table.rows for text in row.values()):
+        return show_preview(request, sources, data=request.POST)
+    if sources:
         entry.refuse(BadInput(_BOTH))
     elif "preview" in request.POST:
         entry.refuse(BadInput("Paste a table or choose a file first."))

@@ -10,7 +10,7 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from evaluations.forms.calculator import calculator_query
-from evaluations.models import Evaluation, Role, SourceFile
+from evaluations.models import Evaluation, Role
 from evaluations.rules.markets import tightest_power_limits
 from evaluations.rules.result import (
     Assessment,
@@ -123,7 +123,7 @@ def evaluation(request: SignedInRequest, pk: int, number: int | None = None) -> 
         "power_limits": tightest_power_limits(result),
         "advised": _advised(result, tables),
         **standing(request.user, device, shown),
-        "source": SourceFile.objects.defer("content").filter(evaluation=shown).first(),
+        "sources": shown.sources.defer("content").order_by("pk"),
         "is_past": shown.number != device.version,
         "can_edit": access.has_role(request.user, device.lab, Role.ENGINEER),
     }

@@ -1,8 +1,9 @@
-"""`rfexposure evaluate`: a verdict from a file, with no database."""
+"""`rfexposure evaluate`: a verdict from files, with no database."""
 
 import argparse
 from collections.abc import Callable
 from datetime import date
+from itertools import product
 from pathlib import Path
 from typing import get_args
 
@@ -30,12 +31,15 @@ _FORMATS: dict[str, Callable[[Device, Result], str]] = {
 def register(commands: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
     parser = commands.add_parser(
         "evaluate",
-        help="give the verdict on a device file or a power table",
+        help="give the verdict on a device file, a power table or test reports",
         description="Options override the file.",
     )
     parser.set_defaults(run=run)
     parser.add_argument(
-        "file", metavar="FILE", help="a device file or a table; - is standard input"
+        "files",
+        metavar="FILE",
+        nargs="+",
+        help="a device file, a table, or reports of one device; - is standard input",
     )
     parser.add_argument(
         "--rules",
@@ -77,17 +81,18 @@ def run(args: argparse.Namespace) -> int:
         body_part=args.body_part,
         population=args.population,
     )
-    content = files.read(args.file)
+    contents = [files.read(name) for name in args.files]
     try:
-        device = overrides.apply(tables.read_device(content, args))
+        device = overrides.apply(tables.read_device(contents, args))
     except BadInput as error:
-        raise files.located(args.file, error) from None
+        # The problems of several files name their own.
+        raise (error if args.files[1:] else files.located(args.files[0], error)) from None
     result = evaluate(device)
     outputs = {kind: name for kind in MEDIA_TYPES if (name := getattr(args, kind))}
     if len({Path(name).resolve() for name in outputs.values()}) < len(outputs):
         raise BadInput("Two formats have the same output file. Name one for each.")
-    for name in outputs.values():
-        files.refuse_overwriting(args.file, name)
+    for source, name in product(args.files, outputs.values()):
+        files.refuse_overwriting(source, name)
     for kind, name in outputs.items():
         files.write(name, _exhibit(kind, device, result, args))
     print(_FORMATS[args.format](device, result), flush=True)

@@ -1,4 +1,5 @@
 // Takes a paste or a dropped file straight to its preview, and keeps the preview up to date.
+import { showPassages } from "./passages.js";
 import { checkBeforeSending, checkSession } from "./session.js";
 
 const source = document.querySelector("[data-source]");
@@ -9,11 +10,25 @@ const preview = form.querySelector("[data-preview]");
 // On the new-device page the grid does this.
 if (form.dataset.session) checkBeforeSending(form, form.dataset.session);
 
+if (preview) showPassages(preview);
+
 const send = () => form.requestSubmit(source.querySelector("button"));
+
+// The server says the same, but only after the upload, and refuses a very large one unread.
+function sendFiles() {
+  const { mostFiles, mostMb } = file.dataset;
+  const bytes = [...file.files].reduce((sum, each) => sum + each.size, 0);
+  if (file.files.length <= mostFiles && bytes <= mostMb * 2 ** 20) return send();
+  file.value = "";
+  file.closest("details")?.toggleAttribute("open", true);
+  file.setCustomValidity(`One import takes up to ${mostFiles} files, of ${mostMb} MB together.`);
+  file.reportValidity();
+  file.setCustomValidity("");
+}
 
 function takeFiles(files) {
   file.files = files;
-  send();
+  sendFiles();
 }
 
 document.addEventListener("paste", (event) => {
@@ -33,18 +48,14 @@ document.addEventListener("paste", (event) => {
   send();
 });
 pasted.addEventListener("input", () => (pastedHtml.value = ""));
-file.addEventListener("change", () => file.files.length && send());
+file.addEventListener("change", () => file.files.length && sendFiles());
 
 for (const type of ["dragover", "dragleave", "drop"]) {
   document.addEventListener(type, (event) => {
     if (!event.dataTransfer.types.includes("Files")) return;
     event.preventDefault();
     form.classList.toggle("dropping", type === "dragover");
-    if (type !== "drop") return;
-    if (event.dataTransfer.files.length === 1) return takeFiles(event.dataTransfer.files);
-    file.setCustomValidity("Drop one file at a time.");
-    file.reportValidity();
-    file.setCustomValidity("");
+    if (type === "drop" && event.dataTransfer.files.length) takeFiles(event.dataTransfer.files);
   });
 }
 
@@ -59,7 +70,8 @@ async function refresh() {
   const { signal } = (request = new AbortController());
   const obstacle = await checkSession(form, form.dataset.session);
   if (obstacle) return obstacle.focus();
-  const page = await fetch(form.action, { method: "POST", body: new FormData(form), signal })
+  const headers = { "Preview-Only": "true" };
+  const page = await fetch(form.action, { method: "POST", body: new FormData(form), headers, signal })
     .then((response) => response.text())
     .then((html) => new DOMParser().parseFromString(html, "text/html"))
     .catch(() => null);
@@ -79,11 +91,26 @@ async function refresh() {
   if (typeof selectionStart === "number") focused?.setSelectionRange(selectionStart, selectionEnd);
 }
 
+form.addEventListener("click", ({ target }) => {
+  // A click on what is preselected changes nothing, but makes it the user's own choice.
+  const marker = target.matches("[type=radio]") && form.elements[`${target.name}_offered`];
+  if (marker) marker.value = "";
+  const fields = target.dataset.fills?.trim().split(" ").map((id) => document.getElementById(id));
+  if (!fields) return;
+  for (const field of fields) field.value = target.value;
+  fields[0].focus({ preventScroll: true });
+  fields[0].dispatchEvent(new Event("input", { bubbles: true }));
+});
+
 form.addEventListener("submit", cancelRefresh);
-form.addEventListener("input", ({ target }) => {
+form.addEventListener("submit", () => form.setAttribute("aria-busy", "true"));
+addEventListener("pageshow", () => form.removeAttribute("aria-busy"));
+form.addEventListener("input", ({ target, isTrusted }) => {
   if (target.closest("[data-details]")) target.classList.remove("is-invalid");
-  if (!preview || target === file || target.matches("[data-details] input")) return;
+  if (!preview || target === file) return;
+  // A detail alters nothing else, but an answer that is on its way would undo the typing.
+  if (target.matches("[data-details] :is(input, textarea)") && !preview.hasAttribute("aria-busy")) return;
   cancelRefresh();
   preview.setAttribute("aria-busy", "true");
-  timer = setTimeout(refresh, target.matches("[type=text], textarea") ? 500 : 0);
+  timer = setTimeout(refresh, isTrusted && target.matches("[type=text], textarea") ? 500 : 0);
 });

@@ -120,3 +120,11 @@ def test_the_smaller_distance_applies_unless_the_other_is_chosen(
     proposal = propose_new(Reading(device_data(distance_mm=table_mm)), options)
     assert proposal.device.conditions[0].distance_to("WLAN") == applied_mm
     assert proposal.distances[0].endswith(f"The verdict is for {applied_mm} mm.")
+
+
+def test_a_documents_closer_distance_does_not_bring_its_laxer_limits_into_a_chosen_use():
+    lax = {"body_part": "extremity", "population": "occupational"}
+    options = Options(use={"name": "Mobile", "distance_mm": 200})
+    (condition,) = propose_new(Reading(device_data(condition=lax)), options).device.conditions
+    assert condition.distance_to("WLAN") == 5
+    assert (condition.body_part, condition.population) == ("body", "general")

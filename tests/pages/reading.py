@@ -41,6 +41,8 @@ class Form(HTMLParser):
         elif tag == "input" and attributes.get("type") == "checkbox" and value:
             if "checked" in attributes:
                 self.fields.setdefault(name, []).append(value)
+        elif tag == "input" and name in ("carried", "carried_name"):
+            self.fields.setdefault(name, []).append(value)
         elif tag == "input" and name:
             if attributes.get("type") not in ("radio", "checkbox") or "checked" in attributes:
                 self.fields[name] = (

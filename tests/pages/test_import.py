@@ -8,7 +8,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from evaluations.models import ColumnCorrection, Device, ImmutableRecord, SourceFile
 from evaluations.services.devices import archive_device, save_device
-from evaluations.services.imports import Source
+from evaluations.services.sources import Source
 from evaluations.views.imports import show_preview
 from tests.pages.reading import Form, text_of
 from tests.support.devices import device_data, make_device, radio_data
@@ -139,7 +139,7 @@ def test_a_question_about_sheets_stays_open_until_one_is_ticked(client):
 def test_another_page_can_open_the_preview_with_its_own_bytes(rf, engineer):
     request = rf.get("/elsewhere/")
     request.user = engineer
-    response = show_preview(request, Source(TABLE.encode(), "report.csv"))
+    response = show_preview(request, [Source(TABLE.encode(), "report.csv")])
     assert "2 channels read from report.csv" in text_of(response)
     assert f'action="{NEW}"' in response.text
 
@@ -181,11 +181,11 @@ def test_an_import_into_a_device_shows_what_will_change(client, saved):
     assert "1 added, 1 removed, 1 changed, 0 unchanged" in page
     assert "Now Pass → If saved Evaluation required" in page
     send(preview, save=1)
-    assert Device.objects.get().latest.source.content == TABLE.encode()
+    assert Device.objects.get().latest.sources.get().content == TABLE.encode()
 
 
 def test_a_colleagues_save_in_between_is_shown_and_kept(client, device, reviewer):
-    preview = client.post(f"/devices/{device.pk}/import/", {"pasted": TABLE})
+    preview = client.post(f"/devices/{device.pk}/import/", {"pasted": TABLE, "how": "add"})
     save_device(reviewer, device, make_device(radio_data(), radio_data("BLE", 2402)), based_on=1)
     again = send(preview, save=1)
     assert "a colleague saved this device" in text_of(again)

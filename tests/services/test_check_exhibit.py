@@ -4,7 +4,7 @@ from django.http import Http404
 
 from evaluations.models import ExhibitCheck
 from evaluations.services import access, checks
-from evaluations.services.imports import Source
+from evaluations.services.sources import Source
 from tests.support.filed import WRONG
 
 SOURCE = Source(WRONG.encode(), "old\x00.md")

@@ -18,7 +18,7 @@ from django.conf import settings
 from django.core.management import call_command
 from django.db import IntegrityError, OperationalError, connection, connections
 
-from evaluations.models import Device, Exhibit, IssuedFile, Lab, User
+from evaluations.models import Device, Exhibit, IssuedFile, Lab, SourceFile, User
 from evaluations.rules.problems import BadInput
 from rfexposure.backup import archive
 from rfexposure.backup.restoring import restore
@@ -78,6 +78,15 @@ def test_a_backup_from_the_first_format_opens_whole(transactional_db, tmp_path, 
     assert Device.objects.get().version == 2
     with pytest.raises(IntegrityError, match="never changed"), connection.cursor() as cursor:
         cursor.execute("DELETE FROM evaluations_issuedfile")
+
+
+def test_a_restored_evaluation_keeps_its_source_and_may_have_several(transactional_db):
+    restore(FIXTURE)
+    first = SourceFile.objects.get()
+    SourceFile.objects.create(evaluation=first.evaluation, name="second.pdf", content=b"2")
+    assert first.evaluation.sources.count() == 2
+    with pytest.raises(IntegrityError, match="never changed"), connection.cursor() as cursor:
+        cursor.execute("UPDATE evaluations_sourcefile SET name = 'other'")
 
 
 def test_a_backup_amid_saves_is_of_one_moment_and_restores_on_sqlite(transactional_db, tmp_path):

@@ -21,6 +21,7 @@ from evaluations.services import (
     invitations,
     tokens,
 )
+from evaluations.services.sources import Source
 from tests.support import reviewing
 from tests.support.devices import device_data, radio_data
 
@@ -40,8 +41,8 @@ def marked_device(name=SECRET, tune_up="8±1"):
 def fill(lab, people, run_jobs):
     """Returns a record of each kind, by the model's name."""
     engineer, reviewer, admin = (people[role] for role in list(Role)[1:])
-    source = imports.Source(own_table.export_csv(marked_device()), f"{SECRET}.csv")
-    preview = imports.preview(imports.read(engineer, lab, source), Options())
+    source = Source(own_table.export_csv(marked_device()), f"{SECRET}.csv")
+    preview = imports.preview(imports.read(engineer, lab, [source]), Options())
     device = imports.confirm(engineer, preview).device
     reviewing.approve(reviewer, reviewing.submit(engineer, device, note=SECRET))
     checks.request_check(admin, lab, source)

@@ -8,6 +8,7 @@ from evaluations.importers import own_table
 from evaluations.reading.formats import is_plain_text
 from evaluations.rules.problems import BadInput
 from evaluations.services import checks, confined, imports, labs
+from evaluations.services.sources import Source
 from tests.walls.marked_lab import picture
 
 TABLE = b"Frequency (MHz),Power (dBm)\n2412,9\n"
@@ -45,14 +46,14 @@ def test_every_upload_but_a_short_text_has_the_deadline(monkeypatch, lab, lab_ad
     monkeypatch.setattr(confined, "SECONDS", 0)
 
     def problems(content):
-        return str(imports.read(lab_admin, lab, imports.Source(content)).reading.problems)
+        return str(imports.read(lab_admin, lab, [Source(content)]).reading.problems)
 
     assert "seconds to read" not in problems(TABLE)
     assert "seconds to read" in problems(TABLE * 200)
     assert "seconds to read" in problems(own_table.template_xlsx())
     with pytest.raises(BadInput, match="seconds to read"):
         labs.change_settings(lab_admin, lab, {}, logo=picture())
-    check = checks.request_check(lab_admin, lab, imports.Source(TABLE))
+    check = checks.request_check(lab_admin, lab, Source(TABLE))
     run_jobs()
     check.refresh_from_db()
     assert check.status == "failed"

@@ -72,6 +72,7 @@ class Sent:
         self.query = {"q": SECRET[:5], "lab": lab.pk}
         self.parameters = {
             "number": device.version,
+            "position": 1,
             "digest": list(confirmations.values_in_use())[1],
             "method": next(iter(TESTS)),
             "content_type_id": ContentType.objects.get_for_model(Device).pk,

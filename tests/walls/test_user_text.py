@@ -12,7 +12,7 @@ from lxml import etree
 
 from evaluations.models import Exhibit, Lab, Role, SourceFile, User
 from evaluations.services import checks, devices, exhibits, invitations
-from evaluations.services.imports import Source
+from evaluations.services.sources import Source
 from tests.support import reviewing
 from tests.support.pdf import text_of
 from tests.walls.marked_lab import marked_device

@@ -7,7 +7,7 @@ import pytest
 from evaluations.importers.own_table import export_csv, read_own_table
 from evaluations.reading.formats import read_document
 from evaluations.rules.problems import BadInput
-from tests.reading.office import FILES, ods, parts_of, word, workbook, zipped
+from tests.reading.office import FILES, ods, parts_of, revised, word, workbook, zipped
 from tests.support.stored import every_field
 
 SHEET = "xl/worksheets/sheet1.xml"
@@ -33,6 +33,14 @@ def with_an_encrypted_package():
     return (FILES / "locked.xls").read_bytes().replace(old, new)
 
 
+def with_sectors_in_a_circle():
+    """The table of an old workbook's short sectors leads from the second back to the first."""
+    content = bytearray((FILES / "workbook.xls").read_bytes())
+    (sector,) = struct.unpack_from("<I", content, 60)
+    struct.pack_into("<II", content, 512 * (sector + 1), 1, 0)
+    return bytes(content)
+
+
 def merged_to_the_far_corner():
     cells = '<row><c><v>1</v></c></row><row r="1048576"><c r="XFD1048576"><v>1</v></c></row>'
     merge = '<mergeCells><mergeCell ref="A1:XFD1048576"/></mergeCells>'
@@ -54,6 +62,8 @@ def merged_to_the_far_corner():
         (lambda: with_sheet("<a>" + "<b/>" * 4_000_001 + "</a>"), "4,000,000"),
         (lambda: with_sheet('<!DOCTYPE a [<!ENTITY e "9">]><a>&e;</a>'), "damaged"),
         (lambda: b"<div>" * 5000 + b"9", "nested too deeply"),
+        (lambda: b"<div>" + b"<v:textbox>" * 250 + b"9", "nested too deeply"),
+        (with_sectors_in_a_circle, "damaged"),
         (lambda: b"1\n" * 300_000, "200,000 rows"),
         (with_an_encrypted_package, "password"),
         ((FILES / "locked.xls").read_bytes, "password"),
@@ -88,6 +98,11 @@ def damage(rng, content):
         workbook,
         (FILES / "workbook.xls").read_bytes,
         (FILES / "workbook.ods").read_bytes,
+        revised,
+        (FILES / "revised.xls").read_bytes,
+        (FILES / "embedding.xls").read_bytes,
+        (FILES / "embedding.ods").read_bytes,
+        (FILES / "embedding.docx").read_bytes,
         lambda: export_csv(every_field()),
         lambda: b"<table><tr><td rowspan=2>b<td>9<sup>1</sup><tr><td colspan=2>8</table>",
     ],

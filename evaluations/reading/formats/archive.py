@@ -24,8 +24,10 @@ def tag(element: Element) -> str:
 
 
 def attribute(element: Element | None, name: str, default: str = "") -> str:
-    pairs = () if element is None else element.items()
-    return next((value for key, value in pairs if key.rpartition("}")[2] == name), default)
+    for key, value in () if element is None else element.items():
+        if key.rpartition("}")[2] == name:
+            return value
+    return default
 
 
 def is_on(element: Element | None) -> bool:

@@ -32,6 +32,7 @@ class StyleSheet:
 
     def __init__(self, root: Element) -> None:
         self._rules: dict[str, Style] = defaultdict(dict)
+        self._known: dict[tuple[str, ...], Style] = {}
         sheets = (s.text or "" for s in root.iter("style") if s.get("media") != "print")
         for rule in _NOT_FOR_SCREEN.sub("", "".join(sheets)).split("}"):
             selectors, _, body = rule.rpartition("{")
@@ -40,12 +41,19 @@ class StyleSheet:
                     self._rules[selector.strip()] |= style
 
     def style(self, element: Element) -> Style:
-        name, classes = str(element.tag), element.get("class", "").lower().split()
+        get = element.get
+        key = str(element.tag), get("class", ""), get("id", ""), get("style", "")
+        if key not in self._known:
+            self._known[key] = self._cascade(*(text.lower() for text in key))
+        return self._known[key]
+
+    def _cascade(self, name: str, class_names: str, identity: str, own: str) -> Style:
+        classes = class_names.split()
         selectors = [name, *(f"{tag}.{each}" for tag in ("", name) for each in classes)]
         style: Style = {}
-        for selector in [*selectors, "#" + element.get("id", "").lower()]:
+        for selector in [*selectors, f"#{identity}"]:
             style |= self._rules.get(selector, {})
-        return style | _declared(element.get("style", ""))
+        return style | _declared(own)
 
 
 def is_hidden(element: Element, style: Style) -> bool:
@@ -53,7 +61,7 @@ def is_hidden(element: Element, style: Style) -> bool:
         style.get("display") == "none"
         or style.get("visibility") in ("hidden", "collapse")
         or style.get("mso-hide") in ("all", "screen")
-        or re.sub(r"""[\\"']""", "", style.get("mso-number-format", "")) == ";;;"
+        or style.get("mso-number-format", "").replace("\\", "").strip("\"'") == ";;;"
         or "hidden" in element.attrib
         or (element.tag, element.get("height")) == ("tr", "0")
         or (element.tag, element.get("width")) == ("col", "0")
@@ -62,6 +70,8 @@ def is_hidden(element: Element, style: Style) -> bool:
 
 def look_of(element: Element, style: Style, outer: Look) -> Look:
     """Whether it is hidden is left to the caller, since a row hides otherwise than a word."""
+    if not style and element.tag not in ("font", "sup", "u", "s", "strike"):
+        return outer
     decoration = " ".join(style.get(name, "") for name in _DECORATIONS)
     # Excel gives a cell its first word's font, and undoes that for the words that follow.
     is_plain = element.tag == "font" and "none" in decoration

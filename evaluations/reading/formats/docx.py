@@ -58,7 +58,12 @@ def read_docx(archive: Archive, part: str, source: Source) -> Sheet:
 
 
 def _find(element: Element, path: str) -> Element | None:
-    return element.find("{*}" + path.replace("/", "/{*}"))
+    """Several times faster than `find`, on paths that every cell is asked for."""
+    for step in path.split("/"):
+        if (child := next(element.iterchildren("{*}" + step), None)) is None:
+            return None
+        element = child
+    return element
 
 
 def _count(element: Element, path: str) -> int:
@@ -84,10 +89,11 @@ class _Reader:
             elif tag(element) == "altChunk":
                 flow.blocks += read_chunk(self.source, self.archive, self._target(element))
             else:
-                self._write(flow, element, self.styles.of_paragraph(element))
+                self._write(flow, element, style := self.styles.of_paragraph(element))
                 # Deleting a paragraph's mark joins it to the next.
                 if _find(element, "pPr/rPr/del") is None:
-                    flow.end_paragraph("heading" if self.styles.is_heading(element) else "text")
+                    is_heading = self.styles.is_heading(element, style)
+                    flow.end_paragraph("heading" if is_heading else "text")
         if flow.spans or flow.anchored:
             flow.end_paragraph()
         return flow.blocks

@@ -9,44 +9,48 @@ from evaluations.reading.formats.spans import Look
 _Settings = dict[str, Element]
 _HEADING = re.compile(r"heading ?[1-9]", re.IGNORECASE)
 _TELLING = {"rFonts", "vertAlign", "u", "strike", "dstrike", "vanish", "outlineLvl"}
+_TELLING |= {"name", "basedOn", "pStyle", "rStyle"}
 _LONGEST_LINEAGE = 50
 
 
-def _settings(element: Element | None, *groups: str) -> _Settings:
-    """In an equation, a run has two groups of the same name."""
-    children = () if element is None else element
-    return {
-        tag(setting): setting for group in children if tag(group) in groups for setting in group
-    }
+def _settings(groups: Iterable[Element]) -> _Settings:
+    return {name: each for group in groups for each in group if (name := tag(each)) in _TELLING}
 
 
 class Styles:
     def __init__(self, roots: Iterable[Element]) -> None:
-        self._styles: dict[str, Element] = {}
+        self._own: dict[str, _Settings] = {}
         self._resolved: dict[str, _Settings] = {}
+        self._plain: dict[str, Look] = {}
         self._defaults: _Settings = {}
         self._normal = ""
         for root in roots:
-            self._defaults = _settings(root.find("{*}docDefaults/{*}rPrDefault"), "rPr")
+            self._defaults = _settings(root.iterfind("{*}docDefaults/{*}rPrDefault/{*}rPr"))
             for style in root.iterfind("{*}style"):
-                self._styles[name := attribute(style, "styleId")] = style
+                name = attribute(style, "styleId")
+                self._own[name] = _settings([style, *style.iterchildren("{*}rPr", "{*}pPr")])
                 is_default = attribute(style, "default") in ("1", "true", "on")
                 if is_default and attribute(style, "type") == "paragraph":
                     self._normal = name
 
     def of_paragraph(self, paragraph: Element) -> str:
-        return attribute(paragraph.find("{*}pPr/{*}pStyle"), "val") or self._normal
+        own = _settings(paragraph.iterchildren("{*}pPr"))
+        return attribute(own.get("pStyle"), "val") or self._normal
 
-    def is_heading(self, paragraph: Element) -> bool:
-        name = self.of_paragraph(paragraph)
-        level = (self._inherited(name) | _settings(paragraph, "pPr")).get("outlineLvl")
-        if level is not None:
+    def is_heading(self, paragraph: Element, style: str) -> bool:
+        settings = self._inherited(style) | _settings(paragraph.iterchildren("{*}pPr"))
+        if (level := settings.get("outlineLvl")) is not None:
             return attribute(level, "val") != "9"  # which is body text
-        title = attribute(self._styles[name].find("{*}name"), "val") if name in self._styles else ""
-        return bool(_HEADING.fullmatch(title or name))
+        return bool(_HEADING.fullmatch(attribute(settings.get("name"), "val", style)))
 
     def look(self, run: Element, paragraph_style: str) -> Look:
-        own = _settings(run, "rPr")
+        if own := _settings(run.iterchildren("{*}rPr")):
+            return self._look(own, paragraph_style)
+        if paragraph_style not in self._plain:
+            self._plain[paragraph_style] = self._look({}, paragraph_style)
+        return self._plain[paragraph_style]
+
+    def _look(self, own: _Settings, paragraph_style: str) -> Look:
         of_paragraph = self._inherited(paragraph_style)
         of_run = self._inherited(attribute(own.get("rStyle"), "val"))
         settings = self._defaults | of_paragraph | of_run | own
@@ -70,9 +74,8 @@ class Styles:
             settings: _Settings = {}
             ancestor = name
             for _ in range(_LONGEST_LINEAGE):
-                if not ancestor or (style := self._styles.get(ancestor)) is None:
+                if not ancestor or not (own := self._own.get(ancestor)):
                     break
-                settings = _settings(style, "rPr", "pPr") | settings
-                ancestor = attribute(style.find("{*}basedOn"), "val")
-            self._resolved[name] = {key: settings[key] for key in _TELLING & settings.keys()}
+                settings, ancestor = own | settings, attribute(own.get("basedOn"), "val")
+            self._resolved[name] = settings
         return self._resolved[name]

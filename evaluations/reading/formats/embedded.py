@@ -56,4 +56,5 @@ def read_inner(source: Source, read: Callable[[Source], list[Sheet]], what: str)
     except Exception:  # However it is damaged, its host can still be read.
         source.extent.add()  # But a limit that it went over is the whole file's.
         return [unopened(what)]
-    return [Document(sheets, inner.omissions.listed())]
+    omissions = inner.omissions.listed()
+    return [Document(sheets, omissions)] if sheets or omissions else []

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import partial
+from functools import cache, partial
 
 from evaluations.reading.document import Sheet
 from evaluations.reading.formats.archive import Archive, Element, attribute, tag, whole, within
@@ -17,6 +17,8 @@ from evaluations.rules.problems import BadInput
 
 _SHOWN_NUMBER = re.compile(r"([^\d]*?)[-−]?[\d.,]*\d(?:E[+-]?\d+)?([^\d]*)")
 _ZERO = re.compile(r"0+(?:\.0*)?[a-z]*")
+_TELLING = {"font-name", "text-position", "text-underline", "text-line-through", "display"}
+_TELLING |= {"row-height", "column-width", "page", "parent"}
 _LONGEST_LINEAGE, _MOST_COLUMNS = 50, 16_384
 
 
@@ -41,13 +43,15 @@ def _own_settings(style: Element) -> dict[str, str]:
     for line in ("text-underline", "text-line-through"):
         if given := {own[key] for key in (f"{line}-style", f"{line}-type") if key in own}:
             own[line] = "none" if "none" in given else "drawn"
-    return own | {"page": attribute(style, "master-page-name")}
+    own["page"] = attribute(style, "master-page-name")
+    own["parent"] = attribute(style, "parent-style-name")
+    return {key: own[key] for key in _TELLING & own.keys()}
 
 
 class _Styles:
     def __init__(self, roots: list[Element]) -> None:
         self._styles = {
-            attribute(style, "name"): style
+            attribute(style, "name"): _own_settings(style)
             for root in roots
             for style in root.iterfind("*/{*}style")
         }
@@ -61,12 +65,9 @@ class _Styles:
             settings: dict[str, str] = {}
             ancestor = name
             for _ in range(_LONGEST_LINEAGE):
-                if not ancestor or (style := self._styles.get(ancestor)) is None:
+                if not ancestor or not (own := self._styles.get(ancestor)):
                     break
-                settings, ancestor = (
-                    _own_settings(style) | settings,
-                    attribute(style, "parent-style-name"),
-                )
+                settings, ancestor = own | settings, own["parent"]
             self._resolved[name] = settings
         return self._resolved[name]
 
@@ -135,12 +136,13 @@ class _Reader:
             height = _count(cell, "number-rows-spanned")
             width = _count(cell, "number-columns-spanned")
             own = attribute(cell, "style-name") or of_row
-            if height * width == 1 and not any(self._text(cell, Look())):
+            text_in = cache(partial(self._text, cell))
+            if height * width == 1 and not any(text_in(Look())):
                 continue
             self.source.extent.add(cells=len(rows) * len(columns) - 1)
             for column in columns:
                 style = own or "".join(self.column_styles[column : column + 1])
-                text = self._text(cell, self.styles.look(style, Look()))
+                text = text_in(self.styles.look(style, Look()))
                 for row in rows:
                     worksheet.put(row, column, text)
                     if height * width > 1:

@@ -57,9 +57,12 @@ def seen(spans: Iterable[Span]) -> Text:
     >>> seen([Span("8", Look()), Span("or", Look(struck=True)), Span("9", Look())])
     Text(shown='8 9', hidden='', struck='or')
     """
+    spans = [span for span in spans if span.text]
+    if not any(look.raised or look.underlined or look.struck or look.hidden for _, look in spans):
+        return Text("".join(in_unicode(text, look.font) for text, look in spans))
     runs: list[Run] = []
     left_out: dict[str, list[str]] = {"hidden": [], "struck": []}
-    for kind, group in groupby((span for span in spans if span.text), key=_fate):
+    for kind, group in groupby(spans, key=_fate):
         stretch = [(in_unicode(text, look.font), look.raised) for text, look in group]
         text = "".join(text for text, _ in stretch)
         if kind == "underlined" and (sign := _UNDERLINED.get(text.strip())):

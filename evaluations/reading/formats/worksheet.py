@@ -5,6 +5,7 @@ from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from evaluations.reading.document import Line, Passage, Sheet
 from evaluations.reading.formats.blocks import Block, Paragraph
@@ -25,6 +26,7 @@ def plain_text(text: str, look: Look) -> Text:
     return Text(struck=text) if look.struck else Text(text)
 
 
+@lru_cache(maxsize=4096)
 def number_text(value: float, code: str, look: Look, from_1904: bool) -> Text:
     if is_blanked(value, code):
         return Text(hidden=show_number(value, ""))
@@ -79,8 +81,9 @@ class Worksheet:
     _rows: dict[int, dict[int, Text]] = field(default_factory=dict)
 
     def put(self, row: int, column: int, text: Text) -> None:
-        text = Text(text.shown.strip(), text.hidden.strip(), text.struck.strip())
-        if characters := sum(map(len, text)):
+        if text.shown != text.shown.strip():
+            text = text._replace(shown=text.shown.strip())
+        if characters := len(text.shown) + len(text.hidden) + len(text.struck):
             self.source.extent.add(rows=row not in self._rows, characters=characters)
             self._rows.setdefault(row, {})[column] = text
 

@@ -38,6 +38,7 @@ _BUILT_IN = (
     | dict.fromkeys([*range(14, 23), *range(27, 37), 45, 46, 47, *range(50, 59)], "y")
 )
 _TRUE = ("1", "true")
+_PLAIN = ("", Look())
 _ZERO = re.compile(r"0+(?:\.0*)?")
 _THREADED = re.compile(r"\A\[Threaded comment\].{0,500}?Comment:\s*", re.DOTALL)
 
@@ -129,7 +130,7 @@ class _Workbook:
     def _text(self, cell: Element) -> Text:
         children = {tag(child): child for child in cell}
         kind, value = cell.get("t") or "n", (children["v"].text or "") if "v" in children else None
-        code, look = self.styles.get(whole(cell.get("s")), ("", Look()))
+        code, look = self.styles.get(whole(cell.get("s")), _PLAIN)
         if "f" in children and "is" not in children:
             is_missing = value is None or (not value and kind != "str")
             if is_missing or (self.uncalculated and value == "0"):
@@ -178,7 +179,7 @@ def _string(item: Element) -> _String:
     for run in item.iterfind("{*}r"):
         font = run.find("{*}rPr")
         runs.append((run.findtext("{*}t") or "", None if font is None else _look(font)))
-    return runs
+    return [run for run in runs if run[0]]
 
 
 def _seen(string: _String, of_cell: Look) -> Text:

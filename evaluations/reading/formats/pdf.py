@@ -1,15 +1,16 @@
 """A text PDF as paragraphs and table rows, in reading order."""
 
+from collections.abc import Iterator
 from contextlib import closing
 
 import pypdfium2
 
-from evaluations.reading.document import Document, Omission, Sheet
+from evaluations.reading.document import Box, Document, Omission, Sheet
 from evaluations.reading.formats.pdf_drawing import Drawing
-from evaluations.reading.formats.pdf_file import opened, upright
+from evaluations.reading.formats.pdf_file import View, opened, upright, view
 from evaluations.reading.formats.pdf_words import PageText
 from evaluations.reading.layout.flow import flowing_lines
-from evaluations.reading.layout.lines import UNKNOWN
+from evaluations.reading.layout.lines import UNKNOWN, text_lines
 from evaluations.reading.layout.page import Page, lay_out
 from evaluations.rules.limits import PDF_PAGES
 from evaluations.rules.problems import BadInput
@@ -48,7 +49,22 @@ def _page(document: pypdfium2.PdfDocument, index: int) -> Page:
         drawing = Drawing(page)
         drawing.outline_blank_text()
         text = page.get_textpage()
-        view = upright(page, text)
-        words = list(PageText(text).words(view))
-        rules = drawing.rules(view.matrix) if words else []
-    return lay_out(index + 1, view.width, view.height, words, rules)
+        seen, page_text = upright(page, text), PageText(text)
+        words = list(page_text.words(seen))
+        rules = drawing.rules(seen.matrix) if words else []
+        sideways = [
+            word
+            for turns in ((seen.quarter_turns + 1) % 4, (seen.quarter_turns + 3) % 4)
+            if turns in page_text.directions
+            for word in _sideways(page_text, view(page, turns), seen)
+        ]
+    return lay_out(index + 1, seen.width, seen.height, words, rules, sideways)
+
+
+def _sideways(text: PageText, own: View, seen: View) -> Iterator[tuple[str, Box]]:
+    """Text that runs up or down the page, as in a narrow cell, in the order that it is read."""
+    for line in text_lines(list(text.words(own))):
+        _, top, _, bottom = line.box
+        for piece in line.pieces:
+            box = (piece.left, top, piece.right, bottom)
+            yield piece.text, seen.matrix.box(*own.stored(box))

@@ -2,8 +2,9 @@
 
 import ctypes
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing, contextmanager
+from itertools import repeat
 from threading import Lock
 from typing import Any, NamedTuple
 
@@ -38,6 +39,12 @@ def quick(function: Any) -> Callable[..., Any]:
         for kind in (function.restype, *function.argtypes)
     )
     return ctypes.PYFUNCTYPE(result, *arguments)(address(function))
+
+
+def for_each(function: Any, handle: Any, count: int, *more: Iterable[Any]) -> Iterator[int]:
+    """`function(handle, index, ...)` for each index. Unchecked arguments halve the cost again."""
+    unchecked = ctypes.PYFUNCTYPE(ctypes.c_int)(address(function))
+    return map(unchecked, repeat(ctypes.c_void_p.from_param(address(handle))), range(count), *more)
 
 
 def address(pointer: Any) -> int:
@@ -77,6 +84,12 @@ class View(NamedTuple):
     matrix: Matrix
     width: float
     height: float
+
+    def stored(self, box: Box) -> Box:
+        """Each view is a mirror image of the stored page, so the same mirror leads back."""
+        left, top, right, bottom = box
+        x, y = self.matrix[4:]
+        return self.matrix._replace(e=0, f=0).box(left - x, top - y, right - x, bottom - y)
 
 
 def view(page: pypdfium2.PdfPage, quarter_turns: int) -> View:

@@ -7,21 +7,16 @@ import unicodedata
 from array import array
 from collections import deque
 from collections.abc import Iterator
-from functools import lru_cache, partial
-from itertools import compress, pairwise
+from itertools import compress, pairwise, repeat
 from typing import NamedTuple
 
 import pypdfium2
 from pypdfium2 import raw
 
-from evaluations.reading.formats.pdf_file import View, address, direction, quick
+from evaluations.reading.formats.pdf_file import View, address, direction, for_each, quick
 from evaluations.reading.formats.symbols import in_unicode
 from evaluations.reading.layout.lines import UNKNOWN, Word
 
-_unicode = quick(raw.FPDFText_GetUnicode)
-_is_unmapped = quick(raw.FPDFText_HasUnicodeMapError)
-_is_hyphen = quick(raw.FPDFText_IsHyphen)
-_loose_box = quick(raw.FPDFText_GetLooseCharBox)
 _origin = quick(raw.FPDFText_GetCharOrigin)
 _matrix = quick(raw.FPDFText_GetMatrix)
 _font_size = quick(raw.FPDFText_GetFontSize)
@@ -31,6 +26,8 @@ _font_name = quick(raw.FPDFFont_GetBaseFontName)
 _render_mode = quick(raw.FPDFTextObj_GetTextRenderMode)
 
 _WIDEST_KERN_PT = 0.8
+# The words of a sentence stay together, as there are many and no cell ends between them.
+_WORD = re.compile(r"\S+(?:(?<=[a-z,]) (?=[a-z])\S+)*")
 _BOLD = re.compile(r"(?i)bold|black|heavy|demi|cmbx")
 
 
@@ -45,47 +42,30 @@ class _Style(NamedTuple):
 class PageText:
     def __init__(self, text: pypdfium2.PdfTextPage) -> None:
         self._handle = address(text.raw)
-        indexes = range(text.count_chars())
-        codes = array("I", map(partial(_unicode, self._handle), indexes))
-        for index in compress(indexes, map(partial(_is_unmapped, self._handle), indexes)):
-            codes[index] = ord(UNKNOWN)
-        self._text = "".join(map(_character, codes))
-        for control in re.finditer("\x02", self._text):  # PDFium's hyphen at the end of a line
-            if _is_hyphen(self._handle, at := control.start()):
-                self._text = f"{self._text[:at]}-{self._text[at + 1 :]}"
-        self._boxes = array("f", bytes(16 * len(indexes)))
-        start = self._boxes.buffer_info()[0]
-        places = range(start, start + 16 * len(indexes), 16)
-        deque(map(partial(_loose_box, self._handle), indexes, places), maxlen=0)
+        count = max(0, text.count_chars())
+        self._text = _characters(text, count)
+        self._boxes = array("f", bytes(16 * count))
+        memory = (ctypes.c_float * len(self._boxes)).from_buffer(self._boxes)
+        places = map(ctypes.byref, repeat(memory), range(0, 16 * count, 16))
+        deque(for_each(raw.FPDFText_GetLooseCharBox, text.raw, count, places), maxlen=0)
+        self.directions: set[int | None] = set()
+        """The other ways in which `words` found text to run."""
         self._fonts: dict[int, tuple[bool, bool]] = {}
         self._floats, self._point = array("f", [0] * 6), array("d", [0] * 2)
-        self.directions: set[int] = set()
-        """Those in which `words` has met text. Text on a slant is a watermark, and has none."""
 
     def words(self, view: View) -> Iterator[Word]:
-        """Those that are level in this view."""
+        """Those that are level in this view. Text on a slant is a watermark, and level in none."""
         text = self._text
-        lefts, rights, tops = self._edges(view)
-        # PDFium adds spaces of its own, so a space says less than the gap does.
-        cuts = [
-            index
-            for index, (left, before, end, top, level, letter, last) in enumerate(
-                zip(lefts[1:], lefts, rights, tops[1:], tops, text[1:], text, strict=False), 1
-            )
-            if top != level
-            or last == " "
-            or letter == " "
-            or not before <= left < end + _WIDEST_KERN_PT
-        ]
+        lefts, rights = self._edges(view)
         styles: dict[int, _Style] = {}
-        for start, end in pairwise([0, *cuts, len(text)] if text else []):
-            if text[start] == " " or not (source := _text_object(self._handle, start)):
+        for start, end in self._spans(view, lefts, rights):
+            if not (source := _text_object(self._handle, start)):
                 continue
             if not (style := styles.get(source)):
                 style = styles[source] = self._style(source, start, view)
             baseline, size, is_bold, is_pictorial, turns = style
             if turns != view.quarter_turns:
-                self.directions.update(() if turns is None else [turns])
+                self.directions.add(turns)
                 continue
             word, edges = text[start:end], [*lefts[start:end], rights[end - 1]]
             if text[end : end + 1] == " " and edges[-2] < lefts[end] < edges[-1]:
@@ -95,15 +75,29 @@ class PageText:
             if math.isfinite(edges[0] + edges[-1] + baseline + size):
                 yield Word(word, edges[0], edges[-1], baseline, size, is_bold, edges)
 
-    def _edges(self, view: View) -> tuple[list[float], list[float], list[float]]:
-        """Each glyph's left and right, and a top that changes with its font, size and level."""
-        start, end, top = ((0, 2, 1), (3, 1, 0), (2, 0, 3), (1, 3, 2))[view.quarter_turns]
+    def _edges(self, view: View) -> tuple[list[float], list[float]]:
+        start, end = ((0, 2), (3, 1), (2, 0), (1, 3))[view.quarter_turns]
         sign, shift = view.matrix.a + view.matrix.c, view.matrix.e
-        return (
-            [sign * x + shift for x in self._boxes[start::4]],
-            [sign * x + shift for x in self._boxes[end::4]],
-            self._boxes[top::4].tolist(),
-        )
+        lefts, rights = self._boxes[start::4].tolist(), self._boxes[end::4].tolist()
+        if (sign, shift) == (1, 0):
+            return lefts, rights
+        return [sign * x + shift for x in lefts], [sign * x + shift for x in rights]
+
+    def _spans(self, view: View, lefts: list[float], rights: list[float]) -> list[tuple[int, int]]:
+        """A word ends at a space, at a gap, and where its glyphs change in size or level."""
+        side = 1 - view.quarter_turns % 2
+        tops, bottoms = self._boxes[side::4].tolist(), self._boxes[side + 2 :: 4].tolist()
+        cuts = [
+            index
+            for index in range(1, len(lefts))
+            if not lefts[index - 1] <= lefts[index] < rights[index - 1] + _WIDEST_KERN_PT
+            or (tops[index] != tops[index - 1] and bottoms[index] != bottoms[index - 1])
+        ]
+        return [
+            match.span()
+            for start, end in pairwise([0, *cuts, len(lefts)])
+            for match in _WORD.finditer(self._text, start, end)
+        ]
 
     def _style(self, source: int, index: int, view: View) -> _Style:
         point = self._point.buffer_info()[0]
@@ -127,10 +121,17 @@ class PageText:
         )
 
 
-@lru_cache(maxsize=4096)
-def _character(code: int) -> str:
-    character = chr(code) if code <= 0x10FFFF else UNKNOWN
-    return " " if character.isspace() else character
+def _characters(text: pypdfium2.PdfTextPage, count: int) -> str:
+    """One for each glyph, which the page's text as a whole does not promise."""
+    codes = array("i", for_each(raw.FPDFText_GetUnicode, text.raw, count))
+    unmapped = for_each(raw.FPDFText_HasUnicodeMapError, text.raw, count)
+    for index in compress(range(count), unmapped):
+        codes[index] = ord(UNKNOWN)
+    characters = "".join([chr(code) if 0 <= code <= 0x10FFFF else UNKNOWN for code in codes])
+    # PDFium has a code of its own for a hyphen at the end of a line.
+    return re.sub(
+        "\x02", lambda at: "-" if raw.FPDFText_IsHyphen(text, at.start()) else UNKNOWN, characters
+    )
 
 
 def _readable(word: str, is_pictorial: bool) -> str:

@@ -6,7 +6,9 @@ from dataclasses import dataclass
 
 from evaluations.reading.document import Line, Sheet
 from evaluations.reading.formats.extent import Extent
+from evaluations.reading.formats.symbols import in_unicode
 from evaluations.reading.layout.spaced import split_spaced
+from evaluations.reading.layout.wording import header_cuts
 
 _SEPARATORS = "\t|;,"
 """In order of preference, since the later ones also turn up inside cells."""
@@ -14,6 +16,7 @@ _SAMPLE_CHARACTERS = 200_000
 _DECLARED = re.compile(r'"?sep=([^\w\n"])"?[,;\t ]*\n', re.IGNORECASE)
 _QUOTED_HEADER = re.compile(r'"[^"\n]+"([,;\t])(?:"[^"\n]*"\1)+"[^"\n]*"\n')
 _MARKDOWN_RULE = re.compile(r"(?=.*\|)(?=.*--)[ |:+=-]+")
+_MARKDOWN_HEADING = re.compile(r"#{1,6} (.{1,200})")
 _NUMBER = r"[-+−–±<≤]? ?\d+(?:[.,]\d+)? ?(?:[a-zµμ%/]{1,6})?"
 _VALUE = re.compile(rf"{_NUMBER}(?: ?(?:[±~～–/-]|\+/-|to) ?{_NUMBER})?", re.IGNORECASE)
 _NUMBERS_APART = re.compile(r"\d\s+[-+−]?\d+(?!\d* ?[MG]Hz)")
@@ -43,13 +46,35 @@ def read_text(text: str) -> Sheet:
         records = list(_records(text, declared[1]))[1:]
         return Sheet("", [Line(record.cells, record.number) for record in records])
     separator = _find_separator(text[:_SAMPLE_CHARACTERS])
-    if separator is None:
-        rows = enumerate(split_spaced(text.split("\n")), 1)
-        lines = text.split("\n")
-        # A line that was folded into another must not pass for a gap between two tables.
-        return Sheet("", [Line(row, n) for n, row in rows if row or not lines[n - 1].strip()])
-    records = _with_prose_whole(list(_records(text, separator)), separator)
-    return Sheet("", [Line(record.cells, record.number) for record in records])
+    if separator is not None:
+        records = _with_prose_whole(list(_records(text, separator)), separator)
+        return Sheet("", [_line(record) for record in records])
+    lines = in_unicode(text, "").split("\n")
+    rows = split_spaced(["" if _heading(line) else line for line in lines])
+    return Sheet(
+        "",
+        [
+            _line(_Record(number, line, row))
+            for number, (line, row) in enumerate(zip(lines, rows, strict=True), 1)
+            # A line that was folded into another must not pass for a gap between two tables.
+            if row or not line.strip() or _heading(line)
+        ],
+    )
+
+
+def _heading(line: str) -> str:
+    """Markdown's. A table's header may start with "#" too, but more headers then follow."""
+    found = _MARKDOWN_HEADING.fullmatch(line.rstrip())
+    if not found or re.search(r"[\t|]|  |[,;](?! )", title := found[1].strip("*# ")):
+        return ""
+    cuts = header_cuts(re.sub("[,;]", "", title).split())
+    return "" if line.startswith("# ") and cuts and min(map(len, cuts)) > 1 else title
+
+
+def _line(record: _Record) -> Line:
+    if title := _heading(record.text):
+        return Line((title,), record.number, kind="heading")
+    return Line(record.cells, record.number)
 
 
 def _records(text: str, separator: str) -> Iterator[_Record]:

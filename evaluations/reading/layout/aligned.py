@@ -1,8 +1,9 @@
 """Tables found by where their words stand, on a page or in text lined up with spaces."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import reduce
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from statistics import median
 
 from evaluations.reading.layout.aligned_headers import column_headers
@@ -16,15 +17,18 @@ from evaluations.reading.layout.placed import (
     columns_under,
     merge_columns,
 )
+from evaluations.reading.layout.run_on_rows import ATOM, loose_cells
 from evaluations.reading.layout.wording import (
     ends_a_label,
     header_kind,
     is_header_wording,
+    is_value,
     names_a_quantity,
     unwrap,
 )
 
 _FAR_LINES = 2.6
+_LONGEST_WRAP = 12
 
 
 def aligned_tables(rows: Sequence[Row]) -> Iterator[Table]:
@@ -34,21 +38,77 @@ def aligned_tables(rows: Sequence[Row]) -> Iterator[Table]:
             start += 1
             continue
         end, columns = _extent(rows, start)
+        if end == start + 1 and _is_in_a_header(rows, start):
+            start += 1
+            continue
         labels = [row.pieces[0].text for row in rows[start:end] if row.is_data]
         is_list = any(header_kind(label) in ("frequency", "power", "gain") for label in labels)
         above = [] if is_list else _header_rows(rows, floor, start, columns)
         first = above[-1] + 1 if above else start
         if above:
             columns = _label_column(rows, above, end, columns) + columns
-        headers = column_headers([rows[index] for index in above], columns)
-        cells = _body(rows, first, end, columns)
-        if above:
-            # Left in pieces, headers that match no columns would be read against the wrong ones.
-            cells |= {index: () if headers else (rows[index].text,) for index in above}
+        header = [rows[index] for index in above]
+        headers = column_headers(header, columns) if header else ()
+        window = list(rows[first : end + _LONGEST_WRAP])
+        if header and (tight := _tight(header, window[: end - first], headers)):
+            window[: end - first], columns, headers = tight
+        cells = {first + i: row for i, row in _body(window, end - first, columns).items()}
+        # Left in pieces, headers that match no columns would be read against the wrong ones.
+        cells |= {index: () if headers else (rows[index].text,) for index in above}
         if headers:
             cells[above[0]] = headers
         yield Table(cells, is_sure=is_list or bool(headers))
-        start = floor = max(cells) + 1
+        start = floor = max(end - 1, *cells) + 1
+
+
+def _is_in_a_header(rows: Sequence[Row], index: int) -> bool:
+    """A header may hold a quantity, as in "at 20 cm". More of the header then follows closely."""
+    if not all(
+        piece.text[-1].isalpha() or not is_value(piece.text) for piece in rows[index].pieces
+    ):
+        return False
+    close = list(takewhile(lambda row: row.pieces and row.drop <= 1.3, rows[index + 1 : index + 6]))
+    return (
+        len(close) > 1
+        and len(close[0].pieces) > 1
+        and not close[0].is_data
+        and any(row.is_data for row in close)
+    )
+
+
+def _tight(
+    header: list[Row], body: list[Row], headers: Cells
+) -> tuple[list[Row], list[Piece], Cells] | None:
+    """Rows cut where a value stands one space from a word, if that gives more columns a name."""
+    cut = [
+        replace(row, pieces=[p for piece in row.pieces for p in _parts(piece)])
+        if row.is_data
+        else row
+        for row in body
+    ]
+    if all(len(new.pieces) == len(row.pieces) for new, row in zip(cut, body, strict=True)):
+        return None
+    columns: list[Piece] | None = []
+    for row in cut:
+        if row.is_data and columns is not None:
+            columns = merge_columns(columns, row.pieces)
+    if not columns or not (names := column_headers(header, columns)):
+        return None
+    gained = set(names) - set(headers)
+    is_better = len(set(names)) == len(names) > len(headers) and (
+        not headers or all(map(header_kind, gained))
+    )
+    return (cut, columns, names) if is_better else None
+
+
+def _parts(piece: Piece) -> list[Piece]:
+    if " " not in piece.text or is_value(piece.text):
+        return [piece]
+    words, parts = list(piece.words()), []
+    for text in loose_cells(ATOM.findall(piece.text)):
+        own, words = words[: text.count(" ") + 1], words[text.count(" ") + 1 :]
+        parts.append(Piece(text, own[0].left, own[-1].right))
+    return parts
 
 
 def _extent(rows: Sequence[Row], start: int) -> tuple[int, list[Piece]]:
@@ -116,7 +176,16 @@ def _header_rows(rows: Sequence[Row], floor: int, start: int, columns: list[Piec
             doubtful = [index]
         else:
             break
+    while len(found) > 1 and _is_a_setting(rows[found[-1]], columns):
+        found.pop()
     return found[::-1] if any(len(rows[index].pieces) > 1 for index in found) else []
+
+
+def _is_a_setting(row: Row, columns: list[Piece]) -> bool:
+    """A name and its value above a table, such as the mode or the temperature."""
+    if len(row.pieces) != 2 or len(columns) < 4 or names_a_quantity(row.pieces[1].text):
+        return False
+    return row.pieces[0].left < columns[0].right and any(map(str.isdigit, row.pieces[1].text))
 
 
 def _is_narrow(row: Row, below: Row, columns: list[Piece]) -> bool:
@@ -149,12 +218,12 @@ def _is_title(row: Row, below: Row, columns: list[Piece]) -> bool:
     return below.drop > 1.3 and (below.under_rule or len(below.pieces) >= len(columns))
 
 
-def _body(rows: Sequence[Row], first: int, end: int, columns: list[Piece]) -> dict[int, Cells]:
+def _body(rows: Sequence[Row], end: int, columns: list[Piece]) -> dict[int, Cells]:
     """Each row's cells, with the lines of wrapped and merged cells folded in."""
-    usual = median(row.values for row in rows[first:end] if row.is_data)
-    full = [i for i in range(first, end) if rows[i].is_data and rows[i].values * 2 > usual]
+    usual = median(row.values for row in rows[:end] if row.is_data)
+    full = [i for i in range(end) if rows[i].is_data and rows[i].values * 2 > usual]
     is_full = set(full)
-    between = [rows[a + 1 : b + 1] for a, b in pairwise(full)] or [rows[first : full[0] + 1]]
+    between = [rows[a + 1 : b + 1] for a, b in pairwise(full)] or [rows[: full[0] + 1]]
     is_ruled = median(any(row.under_rule for row in group) for group in between) == 1
     row_drop = median(max(row.drop for row in group) for group in between)
 
@@ -173,7 +242,7 @@ def _body(rows: Sequence[Row], first: int, end: int, columns: list[Piece]) -> di
 
     while end < len(rows) and is_linked(end) and not rows[end].is_data and placed(end):
         end += 1
-    lines = {index: texts for index in range(first, end) if (texts := placed(index))}
+    lines = {index: texts for index in range(end) if (texts := placed(index))}
 
     def owner(index: int) -> int:
         if index in is_full:

@@ -1,15 +1,21 @@
 """Gives each column the words that stand over it."""
 
+import re
 from itertools import pairwise
 
 from evaluations.reading.layout.placed import Cells, Piece, Row, columns_under, merge_columns
+from evaluations.reading.layout.run_on_rows import CHANNEL
 from evaluations.reading.layout.wording import (
     header_cuts,
     header_kind,
     is_header_wording,
     is_unit,
+    names_a_quantity,
     unwrap,
 )
+
+_WIDEST_REACH = 4
+"""How many columns to each side a shared name may also stand for."""
 
 
 def column_headers(rows: list[Row], columns: list[Piece]) -> Cells:
@@ -32,7 +38,7 @@ def column_headers(rows: list[Row], columns: list[Piece]) -> Cells:
     for row in reversed(rows):
         texts: list[list[str]] = [[] for _ in columns]
         for piece in row.pieces:
-            shares = _shares(piece, reach, parts)
+            shares = _shares(piece, row, reach, parts)
             if shares is None:
                 return ()
             for index, share in shares:
@@ -51,22 +57,12 @@ def column_headers(rows: list[Row], columns: list[Piece]) -> Cells:
 
 
 def _shares(
-    piece: Piece, columns: list[Piece], below: list[list[str]]
+    piece: Piece, row: Row, columns: list[Piece], below: list[list[str]]
 ) -> list[tuple[int, Piece]] | None:
     """The columns that a piece of the header belongs to, with the words that each gets."""
     under = columns_under(piece, columns)
-    nearest = sorted(range(len(columns)), key=lambda index: piece.distance(columns[index]))
-    if header_kind(piece.text):
-        span = under if len(under) > 1 else nearest[:2]
-        middle = (columns[min(span)].left + columns[max(span)].right) / 2
-        is_over = len(under) > 1 or piece.left < middle < piece.right
-        # A name is shared by columns that differ only in a unit, a detector or a chain.
-        tails = [tuple(below[index]) for index in span]
-        is_shared = all(tails) and (
-            len({tail[0] for tail in tails}) == 1 or not any(map(_is_named, tails))
-        )
-        if is_over and is_shared and len(set(tails)) == len(span) > 1:
-            return [(index, piece) for index in span]
+    if span := _spanned(piece, row, columns, below):
+        return [(index, piece) for index in span]
     is_set_left = (
         header_kind(piece.text)
         and any(_is_unit_alone(below[i]) for i in under[1:])
@@ -82,19 +78,67 @@ def _shares(
     if not under:
         # The name of an empty column, such as "Remark", can go; a power's or a number cannot.
         return None if is_header_wording(piece.text) or any(map(str.isdigit, piece.text)) else []
-    shares = []
-    for word in piece.words():
-        if len(columns_under(word, columns)) > 1:
-            return None
-        shares.append((min(under, key=lambda index: word.distance(columns[index])), word))
-    wholes = [" ".join(word.text for at, word in shares if at == index) for index in under]
-    cut_well = all(
-        header_kind(unwrap([whole, *below[index]])) or is_unit(whole)
-        for index, whole in zip(under, wholes, strict=True)
-    )
-    if cut_well:
-        return shares
+    words = list(piece.words())
+    shares = [(min(under, key=lambda index: word.distance(columns[index])), word) for word in words]
+    if all(len(columns_under(word, columns)) < 2 for word in words):
+        wholes = [" ".join(word.text for at, word in shares if at == index) for index in under]
+        is_word_each = [at for at, _ in shares] == under and all(w.text[0].isupper() for w in words)
+        if (
+            is_word_each
+            and all(len(below[index]) < 2 for index in under)
+            and not header_kind(piece.text)
+        ) or all(
+            header_kind(unwrap([whole, *below[index]])) or is_unit(whole)
+            for index, whole in zip(under, wholes, strict=True)
+        ):
+            return shares
+    if not names_a_quantity(piece.text) and (under[0] == 0 or all(below[i] for i in under)):
+        return [(index, piece) for index in under]  # such as "Test conditions"
     return _cut(piece, under)
+
+
+def _spanned(piece: Piece, row: Row, columns: list[Piece], below: list[list[str]]) -> range | None:
+    """The columns that share a name, and differ in a unit, a detector, a chain or a channel."""
+    if not names_a_quantity(piece.text) or not any(below):
+        return None
+    under = columns_under(piece, columns)
+    taken = {i for other in row.pieces if other != piece for i in columns_under(other, columns)}
+    nearest = min(range(len(columns)), key=lambda index: piece.distance(columns[index]))
+    first, last = (under[0], under[-1]) if under else (nearest, nearest)
+    middle, found = (piece.left + piece.right) / 2, None
+    spans = (
+        range(start, end + 1)
+        for start in range(max(0, first - _WIDEST_REACH), first + 1)
+        for end in range(max(last, start + 1), min(len(columns), last + _WIDEST_REACH + 1))
+    )
+    for span in sorted(spans, key=len):
+        tails = [tuple(below[index]) for index in span]
+        if not all(tails) or len(set(tails)) < len(span) or taken & (set(span) - set(under)):
+            continue
+        left, right = columns[span[0]].left, columns[span[-1]].right
+        is_centred = abs((left + right) / 2 - middle) < (right - left) / len(span) / 3
+        is_touching = list(span) == under or (
+            len(span) == 2 and piece.left < (left + right) / 2 < piece.right
+        )
+        if _are_alike(tails):
+            is_shared = is_centred or (is_touching and header_kind(piece.text))
+        else:
+            is_shared = is_touching and header_kind(piece.text) and not any(map(_is_named, tails))
+        found = span if is_shared else found
+    return found
+
+
+def _are_alike(tails: list[Cells]) -> bool:
+    """Such as "Chain 0" and "Chain 1", or "Low" and "High"."""
+    shapes = {
+        re.sub(
+            r"\d+",
+            "0",
+            " ".join("0" if CHANNEL.fullmatch(word) else word for word in " ".join(tail).split()),
+        )
+        for tail in tails
+    }
+    return len(shapes) == 1 or len({tail[0] for tail in tails}) == 1
 
 
 def _cut(piece: Piece, under: list[int]) -> list[tuple[int, Piece]] | None:

@@ -24,9 +24,11 @@ _SECTION = re.compile(r"(?:[A-Z]\.|\d{1,2}\.?)(?:\d{1,2}\.?)* ?[^\W\d]")
 
 
 def flowing_lines(pages: list[Page]) -> list[Line]:
-    """Numbered within their page. Running heads and feet appear once, at the end."""
+    """Numbered within their page. Sideways text, heads and feet appear once, at the end."""
     pages, running = without_running(pages)
-    lines = list(_body(pages))
+    lines = _body(pages)
+    aside = {text: (page.number, box) for page in pages[::-1] for text, box in page.aside}
+    lines += [Line((text,), 0, page, box) for text, (page, box) in aside.items()]
     for page, item in running:
         cells = item.cells if isinstance(item, GridRow) else (item.text,)
         lines.append(Line(cells, 0, page, item.box, "running"))
@@ -173,6 +175,7 @@ def _continues(before: TextLine, line: TextLine, row: Row, margin: float) -> boo
         and not row.under_rule
         and abs(before.size - line.size) < 0.5
         and len(before.text) > 40
+        and "...." not in before.text
         and before.pieces[-1].right + (word.right - word.left) + line.size * 2 > margin
         and not re.match(r"[•▪◦] |\(?\w\) ", line.text)
         and not (_CLOSED.search(before.text) and _ENTRY.match(line.text))

@@ -48,7 +48,7 @@ _Band = list[_Cell]
 
 
 def take_grids(
-    level: list[Box], upright: list[Box], words: list[Word]
+    level: list[Box], upright: list[Box], words: list[Word], sideways: list[tuple[str, Box]]
 ) -> tuple[list[GridRow], list[Word]]:
     """The rows of the page's boxed tables, and the words outside them."""
     tables: list[list[_Cell]] = []
@@ -67,7 +67,7 @@ def take_grids(
     rows: list[GridRow] = []
     outside = [word.centre[1] for word in words if word.text[0].isalnum()]
     for table in tables:
-        found = list(_table_rows(table))
+        found = list(_table_rows(table, sideways))
         if _holds_cells(table, found, outside):
             rows += [row for row in found if any(row.cells)]
         else:
@@ -78,6 +78,12 @@ def take_grids(
 def around(boxes: Iterable[Box]) -> Box:
     lefts, tops, rights, bottoms = zip(*boxes, strict=True)
     return min(lefts), min(tops), max(rights), max(bottoms)
+
+
+def is_inside(inner: Box, box: Box) -> bool:
+    """By its middle."""
+    x, y = (inner[0] + inner[2]) / 2, (inner[1] + inner[3]) / 2
+    return box[0] <= x <= box[2] and box[1] <= y <= box[3]
 
 
 def _area(box: Box) -> float:
@@ -99,7 +105,7 @@ def _filled(boxes: list[Box], words: list[Word]) -> tuple[list[_Cell], list[Word
     }
     outside: list[Word] = []
     for word in words:
-        x, y = word.centre
+        x, y = (word.left + word.right) / 2, word.baseline - word.size * 0.3
         held_at.get((bisect_right(ys, y), bisect_right(xs, x)), outside).append(word)
     return [_Cell(box, its, text_lines(its) if its else []) for box, its in held.items()], outside
 
@@ -181,7 +187,7 @@ def _column_edges(table: list[_Cell]) -> list[float]:
     return edges
 
 
-def _table_rows(table: list[_Cell]) -> Iterator[GridRow]:
+def _table_rows(table: list[_Cell], sideways: list[tuple[str, Box]]) -> Iterator[GridRow]:
     boxes = [cell.box for cell in table]
     grid, ys = Grid(around(boxes), _column_edges(table)), _marks(boxes, 1)
     blank = (None, [], "")
@@ -189,16 +195,19 @@ def _table_rows(table: list[_Cell]) -> Iterator[GridRow]:
     places = [[blank] * (len(grid.edges) - 1) for _ in ys[1:]]
     for box, _, lines in table:
         first, last = (bisect_right(grid.edges, x) - 1 for x in (box[0], box[2]))
-        entry = (box, lines, _text(box, lines))
+        text = _text(box, lines)
+        if turned := [words for words, place in sideways if is_inside(place, box)]:
+            text = unwrap([*turned, text])
+        entry = (box, lines, text)
         for across in places[bisect_left(ys, box[1]) : bisect_left(ys, box[3])]:
             across[first:last] = [entry] * (last - first)
     for (top, bottom), across in zip(pairwise(ys), places, strict=True):
         spans = tuple(box for box, _, _ in across)
-        own = {box: lines for box, lines, _ in across if box and box[1] == top and lines}
+        own = {box: lines for box, lines, text in across if box and box[1] == top and text}
         if not own:
             continue  # It would only repeat the merged cells of the row above.
         box = (grid.box[0], top, grid.box[2], bottom)
-        count = _stacked_rows(own)
+        count = _stacked_rows(own) if sum(len(lines) > 1 for lines in own.values()) > 1 else 1
         for index in range(count):
             cells = (
                 lines[index].text if len(lines) == count > 1 else text for _, lines, text in across
@@ -219,8 +228,10 @@ def _stacked_rows(cells: dict[Box, list[TextLine]]) -> int:
 
 
 def _text(box: Box, lines: list[TextLine]) -> str:
+    if len(lines) < 2:
+        return lines[0].text if lines else ""
     texts = [line.text for line in lines]
-    return "".join(texts) if len(lines) < 2 or _is_broken_number(box, lines) else unwrap(texts)
+    return "".join(texts) if _is_broken_number(box, lines) else unwrap(texts)
 
 
 def _is_broken_number(box: Box, lines: list[TextLine]) -> bool:

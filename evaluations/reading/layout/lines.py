@@ -1,10 +1,11 @@
 """A page's words as lines of text, with every sign that was drawn."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from operator import attrgetter
+from typing import NamedTuple
 
 from evaluations.reading.document import Box
 from evaluations.reading.formats.superscripts import Run, join_runs
@@ -18,7 +19,7 @@ _LEFT, _BASELINE, _SIZE = attrgetter("left"), attrgetter("baseline"), attrgetter
 
 @dataclass(slots=True, eq=False)
 class Word:
-    """Glyphs of one size that touch. Never changed, though not frozen, as that is slow to make."""
+    """Glyphs of one size in a row. Never changed, though not frozen, as that is slow to make."""
 
     text: str
     left: float
@@ -41,11 +42,11 @@ class Word:
         return [
             Word(letter, left, right, self.baseline, self.size, self.is_bold)
             for letter, (left, right) in zip(self.text, pairwise(self.edges), strict=True)
+            if letter != " "
         ]
 
 
-@dataclass(frozen=True)
-class TextLine:
+class TextLine(NamedTuple):
     pieces: list[Piece]
     baseline: float
     size: float
@@ -65,8 +66,12 @@ class TextLine:
         return self.pieces[0].left, top, self.pieces[-1].right, bottom
 
 
-def text_lines(words: Iterable[Word]) -> list[TextLine]:
+def text_lines(words: Sequence[Word]) -> list[TextLine]:
     """From top to bottom."""
+    if len(words) == 1:  # as in most cells
+        word = words[0]
+        piece = Piece(word.text, word.left, max(word.right, word.left + 0.1))
+        return [TextLine([piece], word.baseline, word.size, word.is_bold)]
     levels: list[list[Word]] = []
     for word in sorted(words, key=_BASELINE):
         if levels and word.baseline - levels[-1][0].baseline < word.size * 0.2:
@@ -137,9 +142,15 @@ def _piece(words: list[Word]) -> Piece:
 
 
 def _is_prose(pieces: list[Piece], size: float) -> bool:
-    """An item behind its bullet or number, or words spread evenly to fill the line."""
+    """An item behind its bullet or number, or words spread out to fill the line."""
     gaps = [after.left - before.right for before, after in pairwise(pieces)]
     if len(pieces) == 2 and _ITEM_MARK.fullmatch(pieces[0].text):
         return gaps[0] < size * 3 and bool(re.search(r"[^\W\d]{4}", pieces[1].text))
+    words = [piece.text.split() for piece in pieces]
+    is_sentence = sum(word.islower() for part in words for word in part) > max(
+        5, sum(map(len, words)) / 2
+    )
+    if is_sentence and max(gaps) < size * 1.5 and all(p.text[0].islower() for p in pieces[1:]):
+        return True
     is_even = len(gaps) > 3 and max(gaps) - min(gaps) < 0.5
     return is_even and sum(piece.text.islower() for piece in pieces) * 2 > len(pieces)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from evaluations.reading.document import Box
 from evaluations.reading.layout.equations import with_equations_in_line
-from evaluations.reading.layout.grids import GridRow, take_grids
+from evaluations.reading.layout.grids import GridRow, is_inside, take_grids
 from evaluations.reading.layout.lines import TextLine, Word, text_lines
 from evaluations.reading.layout.wraps import with_numbers_whole
 
@@ -24,18 +24,32 @@ class Page:
     """From top to bottom, with each table's rows together."""
     rules: list[Box]
     """The level ones."""
+    aside: list[tuple[str, Box]]
+    """Text that runs up or down the page, outside its tables."""
     struck: tuple[str, ...]
 
 
-def lay_out(number: int, width: float, height: float, words: list[Word], rules: list[Box]) -> Page:
+def lay_out(
+    number: int,
+    width: float,
+    height: float,
+    words: list[Word],
+    rules: list[Box],
+    sideways: list[tuple[str, Box]],
+) -> Page:
     level = [box for box in rules if box[2] - box[0] > box[3] - box[1]]
     upright = [box for box in rules if box[2] - box[0] <= box[3] - box[1]]
     words, level = with_equations_in_line(words, level)
     words, level, struck = _without_struck(words, level)
-    rows, loose = take_grids(level, upright, words)
+    rows, loose = take_grids(level, upright, words, sideways)
     items: list[Item] = [*rows, *with_numbers_whole(text_lines(loose), level)]
     items.sort(key=_place)
-    return Page(number, width, height, items, level, tuple(x.text for x in text_lines(struck)))
+    aside = [
+        (text, box) for text, box in sideways if not any(is_inside(box, row.box) for row in rows)
+    ]
+    return Page(
+        number, width, height, items, level, aside, tuple(x.text for x in text_lines(struck))
+    )
 
 
 def _place(item: Item) -> tuple[float, float]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from evaluations.reading.layout.wording import is_unit, is_value
 
@@ -10,8 +11,7 @@ HEADER_LINES = 16
 MOST_COLUMNS = 60
 
 
-@dataclass(frozen=True)
-class Piece:
+class Piece(NamedTuple):
     """Words with no more than a space between them."""
 
     text: str

@@ -5,10 +5,17 @@ Only the wording can part these, so a table gets its headers only if exactly one
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import combinations, islice
+from itertools import combinations, islice, pairwise
 
 from evaluations.reading.layout.placed import HEADER_LINES, Cells, Table
-from evaluations.reading.layout.run_on_rows import ATOM, CHANNEL, IN_A_LABEL, fits, rows_under
+from evaluations.reading.layout.run_on_rows import (
+    ATOM,
+    CHANNEL,
+    IN_A_LABEL,
+    fits,
+    loose_cells,
+    rows_under,
+)
 from evaluations.reading.layout.wording import (
     ends_a_label,
     header_cuts,
@@ -21,27 +28,35 @@ from evaluations.reading.layout.wording import (
 )
 
 _PROSE = re.compile(r"[=√·×*] |\w:\s|(?i:\b(?:the|is|are|was|of|and|for|at|with|page|table)\b)")
+_SECTION = re.compile(r"\d{1,2}(?:\.|(?:\.\d{1,2}){2,}\.?) .*[^\W\d]{3} [^\W\d]{3,}$|.*§")
 _LONGEST_LINE = 300
+_LONGEST_NAME = 12
+"""In words."""
 
 
 def run_on_tables(lines: Sequence[str]) -> Iterator[Table]:
     """An empty line here is one that is spoken for, and nothing reaches across it."""
-    atoms = [ATOM.findall(line) if len(line) <= _LONGEST_LINE else [] for line in lines]
+    atoms = [ATOM.findall(line) if _may_hold_cells(line) else [] for line in lines]
     listed = _lists(lines, atoms)
     yield Table(listed, is_sure=True)
     is_row = [i not in listed and _is_row(line, atoms[i]) for i, line in enumerate(lines)]
     start = floor = 0
     while start < len(lines):
-        table = None
+        table, body = None, [start]
         if is_row[start]:
-            table = _table(lines, atoms, _row_indexes(lines, atoms, is_row, start), floor)
+            body = _row_indexes(lines, atoms, is_row, start)
+            table = _table(lines, atoms, body, floor)
         elif start and start not in listed and _is_header(lines[start - 1]):
             table = _cell_by_cell(lines, floor, start)
         if table:
             yield table
             start = floor = max(table.cells) + 1
         else:
-            start += 1
+            start = body[-1] + 1
+
+
+def _may_hold_cells(line: str) -> bool:
+    return len(line) <= _LONGEST_LINE and "...." not in line and bool(re.search(r"[\d/–—-]", line))
 
 
 def _is_header(line: str) -> bool:
@@ -49,13 +64,15 @@ def _is_header(line: str) -> bool:
 
 
 def _is_row(line: str, atoms: list[str]) -> bool:
+    if len(atoms) < 2 or _PROSE.search(line):
+        return False
     values = sum(is_value(atom) and not IN_A_LABEL.fullmatch(atom) for atom in atoms)
     labelled = sum(bool(CHANNEL.fullmatch(atom)) and "Hz" in atom for atom in atoms)
     return (
-        values + labelled >= 2
+        not _SECTION.match(line)
+        and values + labelled >= 2
         and len(atoms) - values <= 7
         and not is_value(line)
-        and not _PROSE.search(line)
     )
 
 
@@ -63,10 +80,15 @@ def _lists(lines: Sequence[str], atoms: list[list[str]]) -> dict[int, Cells]:
     """Lines of a name and its values, where at least two stand together."""
     found: dict[int, Cells] = {}
     for index, line in enumerate(atoms):
-        count = next((i for i, atom in enumerate(line) if is_value(atom)), 0)
-        label, values = " ".join(line[:count]).rstrip(": "), _loose(line[count:])
-        is_name = header_kind(label) not in ("label", "channel", "chain") and _is_header(label)
-        if is_name and all(map(is_value, values)):
+        count = next((i for i, atom in enumerate(line[:_LONGEST_NAME]) if is_value(atom)), 0)
+        label = " ".join(line[:count]).rstrip(": ")
+        if (
+            not label
+            or not _is_header(label)
+            or header_kind(label) in ("label", "channel", "chain")
+        ):
+            continue
+        if all(map(is_value, values := loose_cells(line[count:]))):
             found[index] = (label, *values)
     found = {i: cells for i, cells in found.items() if i - 1 in found or i + 1 in found}
     for index, cells in list(found.items()):
@@ -146,7 +168,9 @@ def _has_stray_megahertz(headers: Cells) -> bool:
     return "frequency" in kinds and "mhz" in kinds.get("channel", "").casefold()
 
 
-def _table(lines: Sequence[str], atoms: list[list[str]], body: list[int], floor: int) -> Table:
+def _table(
+    lines: Sequence[str], atoms: list[list[str]], body: list[int], floor: int
+) -> Table | None:
     rows = [atoms[index] for index in body]
     above = _header_indexes(lines, floor, body[0], 3 * HEADER_LINES)
     # The first lines may be a title in a header's words.
@@ -165,7 +189,11 @@ def _table(lines: Sequence[str], atoms: list[list[str]], body: list[int], floor:
             return Table(folded | {header[0]: names} | dict(zip(body, cells, strict=True)), True)
         if fitting or header_kind(lines[header[0]]) not in ("power", "outcome"):
             break
-    loose = [_loose(row) for row in rows]
+    loose = [loose_cells(row) for row in rows]
+    is_under_header = len(above) > 1 or any(len(lines[i].split()) > 2 for i in above)
+    is_plain = any(all(map(is_value, row[1:])) for row in loose)
+    if not (is_under_header or is_plain or any(b - a == 1 for a, b in pairwise(body))):
+        return None  # A title or a standard's name has numbers in it too.
     if any(not is_value(row[0]) for row in loose):
         loose = [("", *row) if is_value(row[0]) else row for row in loose]
     return Table(dict(zip(body, loose, strict=True)), is_sure=False)
@@ -175,17 +203,6 @@ def _plainest(fitting: list[tuple[Cells, list[Cells]]]) -> tuple[Cells, list[Cel
     """A channel keeps its own column, and "Tune-up Power" over two units is one name, not two."""
     ranks = [(-len(names), len(set(map(without_unit, names)))) for names, _ in fitting]
     return fitting[ranks.index(min(ranks))] if ranks.count(min(ranks)) == 1 else None
-
-
-def _loose(atoms: list[str]) -> Cells:
-    """Without a header: each value is a cell, and so are the words between."""
-    cells: list[str] = []
-    for atom in atoms:
-        if cells and (is_value(f"{cells[-1]} {atom}") or not any(map(is_value, (cells[-1], atom)))):
-            cells[-1] += f" {atom}"
-        else:
-            cells.append(atom)
-    return tuple(cells)
 
 
 def _cell_by_cell(lines: Sequence[str], floor: int, start: int) -> Table | None:

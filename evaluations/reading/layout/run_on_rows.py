@@ -85,3 +85,14 @@ def rows_under(headers: Cells, rows: list[list[str]]) -> list[Cells] | None:
     ):
         return None
     return found
+
+
+def loose_cells(atoms: list[str]) -> Cells:
+    """Without a header: each value is a cell, and so are the words between."""
+    cells: list[str] = []
+    for atom in atoms:
+        if cells and (is_value(f"{cells[-1]} {atom}") or not any(map(is_value, (cells[-1], atom)))):
+            cells[-1] += f" {atom}"
+        else:
+            cells.append(atom)
+    return tuple(cells)

@@ -7,14 +7,14 @@ from itertools import takewhile
 
 from evaluations.reading.layout.grids import GridRow
 from evaluations.reading.layout.page import Item, Page
-from evaluations.reading.layout.wording import is_header_wording, is_value
+from evaluations.reading.layout.wording import is_header_wording, is_unit, is_value
 
 _MARGIN_SHARE, _BOXED_MARGIN_SHARE = 0.13, 0.25
-_ENOUGH_PAGES = 8
-"""An annex may have a head of its own."""
+_MOST_PAGES = 0.55
 _PAGE_NUMBER = re.compile(
-    r"(?i)\bpage(?: no\.?| number)? ?[:：]? ?\d+(?: ?(?:of|/) ?\d+)?|\b\d+ of \d+\b"
-    r"|^[-– ]*\d+(?: ?/ ?\d+)?[-– ]*$"
+    r"(?i)\b(?:page|seite|p[aá]gina)(?: no| number)?[ .:：(]*(\d+)\)?"
+    r"(?: ?(?:of|von|de|sur|/) ?\(?\d+)?"
+    r"|\b(\d+) of \d+\b|第 ?(\d+) ?页|^[-– ]*(\d{1,3})(?: ?/ ?\d+)?[-– ]*$"
 )
 
 
@@ -22,7 +22,7 @@ def without_running(pages: list[Page]) -> tuple[list[Page], list[tuple[int, Item
     """The pages' bodies, and each head and foot once, with the page where it first stands."""
     margins = [(_margin(page, is_foot=False), _margin(page, is_foot=True)) for page in pages]
     seen = Counter(key for head, foot in margins for key in set(map(_key, head + foot)))
-    enough = max(2, min(len(pages) / 2, _ENOUGH_PAGES))
+    enough = max(2, len(pages) * _MOST_PAGES)
     common = {key for key, count in seen.items() if count >= enough}
     taken: dict[str, tuple[int, Item]] = {}
     bodies = []
@@ -51,13 +51,20 @@ def _margin(page: Page, *, is_foot: bool) -> list[Item]:
 
 
 def _running(page: Page, margin: list[Item], common: set[str]) -> list[Item]:
-    """A table's header repeats too, so the last of them must be one that no table would have."""
-    run = list(
-        takewhile(lambda item: _key(item) in common or _PAGE_NUMBER.search(item.text), margin)
-    )
+    """A table's header or caption repeats too, so the last must be one that no table has."""
+    run = list(takewhile(lambda item: _key(item) in common or _numbers(item, page), margin))
     while run and not _may_end(run, page):
         run.pop()
     return run
+
+
+def _numbers(item: Item, page: Page) -> bool:
+    """Whether it gives this page's number. An annex has a head of its own."""
+    found = _PAGE_NUMBER.search(item.text)
+    if not found or (isinstance(item, GridRow) and found[4]):
+        return False
+    is_of_total = found[1] and found.end(1) + 1 < found.end()
+    return bool(is_of_total) or found[found.lastindex or 0] == str(page.number)
 
 
 def _may_end(run: list[Item], page: Page) -> bool:
@@ -67,8 +74,10 @@ def _may_end(run: list[Item], page: Page) -> bool:
             sum(isinstance(item, GridRow) and item.grid is last.grid for item in items)
             for items in (run, page.items)
         )
-        return in_run == on_page or "page" in "".join(_PAGE_NUMBER.findall(last.text)).casefold()
+        return in_run == on_page or _numbers(last, page)
     if _PAGE_NUMBER.search(last.text):
         return True
-    is_tabular = any(is_value(cell) or is_header_wording(cell) for cell in last.cells)
-    return ":" in last.text or not (is_tabular or len(last.cells) > 3)
+    words = last.text.split()
+    has_quantity = any(is_unit(word) or (word[-1].isalpha() and is_value(word)) for word in words)
+    is_tabular = len(last.cells) > 3 or any(map(is_header_wording, last.cells))
+    return not has_quantity and not is_tabular and not is_value(last.cells[0])

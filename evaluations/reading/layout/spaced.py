@@ -4,7 +4,6 @@ import re
 from collections.abc import Sequence
 from itertools import groupby
 
-from evaluations.reading.formats.symbols import in_unicode
 from evaluations.reading.layout.aligned import aligned_tables
 from evaluations.reading.layout.placed import Cells, Piece, Row
 from evaluations.reading.layout.run_on import run_on_tables
@@ -35,7 +34,7 @@ def split_spaced(lines: list[str], *, tables_only: bool = False) -> list[Cells]:
 def _pieces(line: str) -> list[Piece]:
     pieces = [
         Piece(" ".join(match[0].split()), *match.span())
-        for match in _PIECE.finditer(in_unicode(line, "").lstrip("\f").expandtabs())
+        for match in _PIECE.finditer(line.lstrip("\f").expandtabs())
     ]
     if len(pieces) == 1:
         return pieces

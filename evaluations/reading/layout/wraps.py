@@ -1,7 +1,6 @@
 """Numbers that a narrow column with no rules broke over lines, made whole again."""
 
 import re
-from dataclasses import replace
 
 from evaluations.reading.document import Box
 from evaluations.reading.layout.grids import is_full
@@ -60,7 +59,7 @@ def _folded(row: TextLine, rest: list[TextLine]) -> TextLine | None:
         else:
             text = unwrap(texts)
         pieces.append(Piece(text, min(p.left for p in stack), max(p.right for p in stack)))
-    return replace(row, pieces=pieces) if is_broken else None
+    return row._replace(pieces=pieces) if is_broken else None
 
 
 def _has_digits(texts: list[str]) -> bool:

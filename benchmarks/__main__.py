@@ -29,9 +29,12 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("names", nargs="*", metavar="NAME", help=", ".join(BENCHMARKS))
     parser.add_argument("--quick", action="store_true", help="small sizes, to see that it runs")
+    parser.add_argument("--report", type=Path, metavar="PDF", help="for `report` to read")
     args = parser.parse_args()
     if unknown := [name for name in args.names if name not in BENCHMARKS]:
         parser.error(f"there is no benchmark {unknown[0]}; choose from {', '.join(BENCHMARKS)}")
+    if args.report and not args.report.is_file():
+        parser.error(f"there is no file {args.report}")
     if sys.platform != "linux":
         parser.error("the benchmarks read memory from /proc, so they need Linux")
 
@@ -41,12 +44,13 @@ def main() -> int:
     if args.quick:
         print("Quick run: the sizes are small, so nothing is judged against its target.\n")
     print(f"{_machine(url)}\n\n{HEADER}", flush=True)
-    ran = [_run(name, url, quick=args.quick) for name in args.names or BENCHMARKS]
+    names = args.names or (["report"] if args.report else list(BENCHMARKS))
+    ran = [_run(name, url, args.report, quick=args.quick) for name in names]
     print(f"\nThe run took {time.monotonic() - started:.0f} s.")
     return 0 if all(ran) else 1
 
 
-def _run(name: str, url: str, *, quick: bool) -> bool:
+def _run(name: str, url: str, report: Path | None, *, quick: bool) -> bool:
     """In a process, folder and database of its own. False if it broke."""
     benchmark = BENCHMARKS[name]
     missing = [program for program in benchmark.programs if not shutil.which(program)]
@@ -57,6 +61,7 @@ def _run(name: str, url: str, *, quick: bool) -> bool:
     try:
         with ExitStack() as stack:
             env = environment(stack.enter_context(tempfile.TemporaryDirectory()))
+            env["BENCHMARK_REPORT"] = str(report.resolve()) if report else ""
             if benchmark.postgresql:
                 env["DATABASE_URL"] = stack.enter_context(_scratch_database(url))
             command = [sys.executable, "-m", "benchmarks.run", name, *["--quick"] * quick]
@@ -99,7 +104,7 @@ def _machine(url: str) -> str:
     versions = [
         f"RF Exposure {VERSION}",
         f"Python {platform.python_version()}",
-        *(f"{package} {version(package)}" for package in ("Django", "typst")),
+        *(f"{package} {version(package)}" for package in ("Django", "typst", "pypdfium2")),
     ]
     if shutil.which("soffice"):
         answer = subprocess.run(["soffice", "--version"], capture_output=True, text=True)

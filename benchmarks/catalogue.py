@@ -16,6 +16,7 @@ BENCHMARKS = {
     "large-pdf": Benchmark("Exhibit PDF, large", "exhibits:large_pdf", ("soffice",)),
     "evaluate": Benchmark("Evaluate", "exhibits:evaluation", ("soffice",)),
     "scaling": Benchmark("Ten times the channels", "scaling:tenfold"),
+    "report": Benchmark("Import a test report", "reading:whole_report", ("pdftotext",)),
     "editor": Benchmark("Save and live verdict", "pages:editor"),
     "list": Benchmark("Device list and search", "pages:device_list", postgresql=True),
     "workers": Benchmark("Two workers", "load:two_workers", ("redis-server",), postgresql=True),

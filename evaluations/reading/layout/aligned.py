@@ -22,6 +22,7 @@ from evaluations.reading.layout.wording import (
     ends_a_label,
     header_kind,
     is_header_wording,
+    is_unit,
     is_value,
     names_a_quantity,
     unwrap,
@@ -41,12 +42,13 @@ def aligned_tables(rows: Sequence[Row]) -> Iterator[Table]:
         if end == start + 1 and _is_in_a_header(rows, start):
             start += 1
             continue
-        labels = [row.pieces[0].text for row in rows[start:end] if row.is_data]
-        is_list = any(header_kind(label) in ("frequency", "power", "gain") for label in labels)
-        above = [] if is_list else _header_rows(rows, floor, start, columns)
+        above = _header_rows(rows, floor, start, columns)
+        if is_list := _is_list(rows[start:end], rows[above[-1]] if above else None, columns):
+            above = []
         first = above[-1] + 1 if above else start
         if above:
             columns = _label_column(rows, above, end, columns) + columns
+            above = _with_top_lines(rows, floor, above, columns)
         header = [rows[index] for index in above]
         headers = column_headers(header, columns) if header else ()
         window = list(rows[first : end + _LONGEST_WRAP])
@@ -59,6 +61,33 @@ def aligned_tables(rows: Sequence[Row]) -> Iterator[Table]:
             cells[above[0]] = headers
         yield Table(cells, is_sure=is_list or bool(headers))
         start = floor = max(end - 1, *cells) + 1
+
+
+def _is_list(body: list[Row], header: Row | None, columns: list[Piece]) -> bool:
+    """Each row starts with its own name. A table may end with such a row, under its headers."""
+    labels = [row.pieces[0].text for row in body if row.is_data]
+    if all(label.endswith((":", "：")) for label in labels):
+        return True
+    is_headed = header and len(header.pieces) > 1 and header.pieces[0].left >= columns[0].right
+    named = sum(header_kind(label) in ("frequency", "power", "gain") for label in labels)
+    return named * 3 > len(labels) if is_headed else named > 0
+
+
+def _with_top_lines(
+    rows: Sequence[Row], floor: int, above: list[int], columns: list[Piece]
+) -> list[int]:
+    """A line that might be a title is none if several columns share it, or one has only a unit."""
+    before = column_headers([rows[index] for index in above], columns)
+    for top in range(above[0] - 1, max(floor, above[0] - 2) - 1, -1):
+        if len(rows[top].pieces) != 1 or rows[top + 1].drop > 1.3:
+            break
+        longer = [*range(top, above[0]), *above]
+        after = column_headers([rows[index] for index in longer], columns)
+        word = rows[top].text.split()[0]
+        held = [index for index, text in enumerate(after) if text.startswith(word)]
+        if held and held[0] and (len(held) > 1 or not before or is_unit(before[held[0]])):
+            return longer
+    return above
 
 
 def _is_in_a_header(rows: Sequence[Row], index: int) -> bool:
@@ -117,14 +146,31 @@ def _extent(rows: Sequence[Row], start: int) -> tuple[int, list[Piece]]:
     for index in range(start + 1, len(rows)):
         row = rows[index]
         if row.is_data:
-            merged = merge_columns(columns, row.pieces)
-            # A row that shares few columns belongs to another table.
-            if not merged or len(merged) - len(columns) > len(row.pieces) / 2:
+            merged = merge_columns(columns, [_nudged(p, row, columns) for p in row.pieces])
+            if not merged or _is_another_table(row, merged, columns, index > end or row.drop > 1.3):
                 break
             columns, end = merged, index + 1
         elif index - end > 3 or _starts_a_table(row, columns):
             break
     return end, columns
+
+
+def _is_another_table(row: Row, merged: list[Piece], columns: list[Piece], is_apart: bool) -> bool:
+    """A row may add columns, as merged cells stand on one of their rows, but not many."""
+    added = len(merged) - len(columns)
+    if is_apart and added and len(row.pieces) == len(columns) > 3:
+        return True  # The same columns, set differently on another page.
+    fills_all = len(row.pieces) == len(merged) and not is_apart
+    return added > len(row.pieces) / 2 and not fills_all
+
+
+def _nudged(piece: Piece, row: Row, columns: list[Piece]) -> Piece:
+    """In text made from a page, a cell may stand just beside its column."""
+    if len(row.pieces) != len(columns):
+        return piece
+    column = columns[row.pieces.index(piece)]
+    letter = (piece.right - piece.left) / len(piece.text)
+    return piece.widened(column) if 0 <= piece.distance(column) < letter * 1.5 else piece
 
 
 def _starts_a_table(row: Row, columns: list[Piece]) -> bool:
@@ -176,13 +222,18 @@ def _header_rows(rows: Sequence[Row], floor: int, start: int, columns: list[Piec
             doubtful = [index]
         else:
             break
-    while len(found) > 1 and _is_a_setting(rows[found[-1]], columns):
+    for at, index in enumerate(found):
+        if at and rows[index + 1].drop > 1.3 and _is_a_setting(rows[index], columns):
+            del found[at:]
+    while found and _is_a_setting(rows[found[-1]], columns):
         found.pop()
     return found[::-1] if any(len(rows[index].pieces) > 1 for index in found) else []
 
 
 def _is_a_setting(row: Row, columns: list[Piece]) -> bool:
     """A name and its value above a table, such as the mode or the temperature."""
+    if row.pieces[0].text.endswith((":", "：")) or ":" in row.text.split():
+        return True
     if len(row.pieces) != 2 or len(columns) < 4 or names_a_quantity(row.pieces[1].text):
         return False
     return row.pieces[0].left < columns[0].right and any(map(str.isdigit, row.pieces[1].text))

@@ -77,24 +77,34 @@ def _shares(
         ]
     if not under:
         # The name of an empty column, such as "Remark", can go; a power's or a number cannot.
-        return None if is_header_wording(piece.text) or any(map(str.isdigit, piece.text)) else []
+        return [] if piece.text.isalpha() and not is_header_wording(piece.text) else None
     words = list(piece.words())
     shares = [(min(under, key=lambda index: word.distance(columns[index])), word) for word in words]
-    if all(len(columns_under(word, columns)) < 2 for word in words):
-        wholes = [" ".join(word.text for at, word in shares if at == index) for index in under]
-        is_word_each = [at for at, _ in shares] == under and all(w.text[0].isupper() for w in words)
-        if (
-            is_word_each
-            and all(len(below[index]) < 2 for index in under)
-            and not header_kind(piece.text)
-        ) or all(
-            header_kind(unwrap([whole, *below[index]])) or is_unit(whole)
-            for index, whole in zip(under, wholes, strict=True)
-        ):
-            return shares
-    if not names_a_quantity(piece.text) and (under[0] == 0 or all(below[i] for i in under)):
+    if _is_cut_well(piece, shares, columns, below):
+        return shares
+    is_group = len(words) < 4 and piece.text.replace(" ", "").isalpha()
+    if (
+        is_group
+        and not names_a_quantity(piece.text)
+        and (under[0] == 0 or all(below[i] for i in under))
+    ):
         return [(index, piece) for index in under]  # such as "Test conditions"
     return _cut(piece, under)
+
+
+def _is_cut_well(
+    piece: Piece, shares: list[tuple[int, Piece]], columns: list[Piece], below: list[list[str]]
+) -> bool:
+    """Whether its words are several headers a single space apart, each over its own column."""
+    under = columns_under(piece, columns)
+    wholes = {at: " ".join(word.text for to, word in shares if to == at) for at in under}
+    if not all(wholes.values()) or any(len(columns_under(w, columns)) > 1 for _, w in shares):
+        return False
+    named = [
+        header_kind(unwrap([text, *below[at]])) or is_unit(text) for at, text in wholes.items()
+    ]
+    is_plain = not header_kind(piece.text) and all(len(below[at]) < 2 for at in under)
+    return all(named) or (is_plain and any(named))
 
 
 def _spanned(piece: Piece, row: Row, columns: list[Piece], below: list[list[str]]) -> range | None:

@@ -144,7 +144,9 @@ def _parted(bands: list[_Band]) -> list[list[_Cell]]:
     known: set[float] = set()
     for band in bands:
         edges = set(_marks([cell.box for cell in band], 0))
-        if _has_others(edges, known) and _has_others(known, edges) and _starts_in_words(band):
+        slack = min(_SLIVER_PT * 2, max(_SLIVER_PT, min(c.box[2] - c.box[0] for c in band) / 4))
+        is_across = _has_others(edges, known, slack) and _has_others(known, edges, slack)
+        if is_across and _starts_in_words(band):
             titles: list[_Band] = []
             while tables[-1] and len(tables[-1][-1]) == 1:
                 titles.insert(0, tables[-1].pop())
@@ -155,8 +157,8 @@ def _parted(bands: list[_Band]) -> list[list[_Cell]]:
     return [[cell for band in table for cell in band] for table in tables if table]
 
 
-def _has_others(edges: set[float], known: set[float]) -> bool:
-    return any(all(abs(x - other) > _SLIVER_PT for other in known) for x in edges - known)
+def _has_others(edges: set[float], known: set[float], slack: float) -> bool:
+    return any(all(abs(x - other) > slack for other in known) for x in edges - known)
 
 
 def _starts_in_words(band: _Band) -> bool:

@@ -30,8 +30,8 @@ def whole_report(quick: bool) -> Iterator[Row]:
         return
     few, usual, many = (3, 6, 24) if quick else (30, 60, 240)
     costs = {pages: _cost(radio_report(pages), repeats) for pages in (few, usual, many)}
-    if any(str(HIGHEST_DBM) not in cost.found for cost in costs.values()):
-        raise RuntimeError("The report's output power was not read.")
+    is_read = all(str(HIGHEST_DBM) in cost.found for cost in costs.values())
+    yield Row("Import a report: its output power", "read" if is_read else "not read", met=is_read)
     yield from _rows(f"a report of {usual} pages", costs[usual])
     work, most = f"Import a report of {many} pages", many / few * _GROWTH_SLACK
     yield slower(work, costs[many].ours, f"{few} pages", costs[few].ours, at_most=most)

@@ -136,3 +136,73 @@ def test_no_jumble_of_words_crashes_or_loses_a_number():
         text = " ".join(cell for row in split_spaced(lines) for cell in row)
         for number in ("2412", "9.5", "-3"):
             assert text.count(number) >= " ".join(lines).count(number), lines
+
+
+def test_headers_one_space_apart_run_down_their_columns():
+    assert split("""
+                       Average Maximum
+        Band Frequency power   tune-up power Gain
+             (MHz)     (dBm)   (dBm)         (dBi)
+        LoRa 902.3     17.1    19            2
+        LoRa 914.9     17.4    19            2
+    """) == [
+        "Band|Frequency (MHz)|Average power (dBm)|Maximum tune-up power (dBm)|Gain (dBi)",
+        "LoRa|902.3|17.1|19|2",
+        "LoRa|914.9|17.4|19|2",
+    ]
+
+
+def test_a_name_centred_over_like_columns_heads_them_all():
+    assert split("""
+                           Average EIRP (dBm)
+        Condition
+                      CH01        CH06        CH11
+        Cold          10.1        11.5        10.5
+        Hot           10.6        11.6        10.3
+    """)[0].split("|") == ["Condition", *(f"Average EIRP (dBm) CH{n:02}" for n in (1, 6, 11))]
+
+
+def test_a_wide_name_does_not_spill_into_a_column_that_has_its_own():
+    assert (
+        split("""
+        Frequency           Maximum Conducted Output Power
+          (MHz)                              (dBm)
+          2412                               17.7
+    """)[0]
+        == "Frequency (MHz)|Maximum Conducted Output Power (dBm)"
+    )
+
+
+def test_a_quantity_in_a_header_starts_no_table():
+    assert split("""
+        Frequency     Power      Density at
+                      Peak          20 cm
+          (MHz)       (dBm)       (mW/cm2)
+          2402         7.6         0.0012
+    """) == ["Frequency (MHz)|Power Peak (dBm)|Density at 20 cm (mW/cm2)", "2402|7.6|0.0012"]
+
+
+def test_a_first_row_without_its_merged_cells_stays_under_its_headers():
+    assert (
+        split("""
+        Mode       Channel     Power (dBm)     Limit (dBm)     Result
+                     149          16.2
+        802.11a      157          16.3             30           Pass
+    """)[1]
+        == "|149|16.2||"
+    )
+
+
+def test_a_number_just_beside_its_column_stays_in_it():
+    assert split("""
+        Channel     Frequency (MHz)     Power (dBm)
+        Low            2402               7.7
+        High               2480           7.4
+    """)[1:] == ["Low|2402|7.7", "High|2480|7.4"]
+
+
+@pytest.mark.parametrize(
+    "line", ["6. EN 300 328 §4.3.2.2 - RF Output Power", "FCC 47 CFR Part 15", "3.4 6dB Bandwidth"]
+)
+def test_a_title_with_numbers_in_it_stays_whole(line):
+    assert split(line) == [line]

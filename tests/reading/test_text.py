@@ -98,3 +98,21 @@ def test_rows_without_a_table_and_a_table_inside_a_frame_are_read():
 def test_a_markdown_cell_loses_its_emphasis():
     sheet = read_text("| Mode | Power |\n|---|---|\n| <b>11b</b> | <u>9.5</u> |")
     assert sheet.lines[1].cells == ("11b", "9.5")
+
+
+@pytest.mark.parametrize(
+    "table", ["| Mode | Power |\n|--|--|\n| BLE | 1.5 |", "Mode  Power\nBLE   1.5"]
+)
+def test_a_markdown_heading_is_one(table):
+    lines = read_text(f"## 4 Output power, 2.4 GHz\n{table}").lines
+    assert [(line.kind, line.cells) for line in lines] == [
+        ("heading", ("4 Output power, 2.4 GHz",)),
+        ("text", ("Mode", "Power")),
+        ("text", ("BLE", "1.5")),
+    ]
+
+
+@pytest.mark.parametrize("gap", [",", ", ", " ", "  ", "\t"])
+def test_a_header_that_starts_with_a_number_sign_is_no_heading(gap):
+    text = f"# Frequency (MHz){gap}Power (dBm)\n2402{gap}1.5"
+    assert read_text(text).lines[0].kind == "text"

@@ -108,7 +108,8 @@ class Drawing:
             if kind == raw.FPDF_SEGMENT_MOVETO or not parts:
                 parts.append((x, y, x, y))
                 continue
-            is_straight = min(abs(x - last_x), abs(y - last_y)) < 1
+            across, down = abs(x - last_x), abs(y - last_y)
+            is_straight = across * 200 <= down or down * 200 <= across
             if kind != raw.FPDF_SEGMENT_LINETO or not is_straight:
                 slants += 1
                 if slants > _MOST_SLANTS:

@@ -63,7 +63,7 @@ def aligned_tables(rows: Sequence[Row]) -> Iterator[Table]:
         start = floor = max(end - 1, *cells) + 1
 
 
-def _is_list(body: list[Row], header: Row | None, columns: list[Piece]) -> bool:
+def _is_list(body: Sequence[Row], header: Row | None, columns: list[Piece]) -> bool:
     """Each row starts with its own name. A table may end with such a row, under its headers."""
     labels = [row.pieces[0].text for row in body if row.is_data]
     if all(label.endswith((":", "：")) for label in labels):

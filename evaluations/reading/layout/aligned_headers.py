@@ -1,6 +1,7 @@
 """Gives each column the words that stand over it."""
 
 import re
+from bisect import bisect_right
 from itertools import pairwise
 
 from evaluations.reading.layout.placed import Cells, Piece, Row, columns_under, merge_columns
@@ -80,6 +81,10 @@ def _shares(
         return [] if piece.text.isalpha() and not is_header_wording(piece.text) else None
     words = list(piece.words())
     shares = [(min(under, key=lambda index: word.distance(columns[index])), word) for word in words]
+    starts = [at for at, word in enumerate(words) for i in under if _are_in_line(word, columns[i])]
+    if len(starts) == len(under) and not starts[0]:
+        # Each header starts where its column does, and may be wider than its cells.
+        shares = [(under[bisect_right(starts, at) - 1], word) for at, word in enumerate(words)]
     if _is_cut_well(piece, shares, columns, below):
         return shares
     is_group = len(words) < 4 and piece.text.replace(" ", "").isalpha()
@@ -90,6 +95,10 @@ def _shares(
     ):
         return [(index, piece) for index in under]  # such as "Test conditions"
     return _cut(piece, under)
+
+
+def _are_in_line(word: Piece, column: Piece) -> bool:
+    return abs(word.left - column.left) < 0.5
 
 
 def _is_cut_well(
@@ -104,7 +113,7 @@ def _is_cut_well(
         header_kind(unwrap([text, *below[at]])) or is_unit(text) for at, text in wholes.items()
     ]
     is_plain = not header_kind(piece.text) and all(len(below[at]) < 2 for at in under)
-    return all(named) or (is_plain and any(named))
+    return all(named) or (is_plain and any(named) and not _cut(piece, under))
 
 
 def _spanned(piece: Piece, row: Row, columns: list[Piece], below: list[list[str]]) -> range | None:

@@ -53,7 +53,8 @@ def take_grids(
     """The rows of the page's boxed tables, and the words outside them."""
     tables: list[list[_Cell]] = []
     # A table takes its words before any frame around it does.
-    for boxes in sorted(meshes(level, upright), key=lambda boxes: _area(around(boxes))):
+    found = meshes(level, upright, [word.centre for word in words]) if upright else ()
+    for boxes in sorted(found, key=lambda boxes: _area(around(boxes))):
         cells, words = _filled(boxes, words)
         inner = [around(cell.box for cell in table) for table in tables]
         run: list[_Band] = []
@@ -67,9 +68,9 @@ def take_grids(
     rows: list[GridRow] = []
     outside = [word.centre[1] for word in words if word.text[0].isalnum()]
     for table in tables:
-        found = list(_table_rows(table, sideways))
-        if _holds_cells(table, found, outside):
-            rows += [row for row in found if any(row.cells)]
+        own = list(_table_rows(table, sideways))
+        if _holds_cells(table, own, outside):
+            rows += [row for row in own if any(row.cells)]
         else:
             words += [word for cell in table for word in cell.words]
     return rows, words
@@ -192,9 +193,8 @@ def _column_edges(table: list[_Cell]) -> list[float]:
 def _table_rows(table: list[_Cell], sideways: list[tuple[str, Box]]) -> Iterator[GridRow]:
     boxes = [cell.box for cell in table]
     grid, ys = Grid(around(boxes), _column_edges(table)), _marks(boxes, 1)
-    blank = (None, [], "")
     places: list[list[tuple[Box | None, list[TextLine], str]]]
-    places = [[blank] * (len(grid.edges) - 1) for _ in ys[1:]]
+    places = [[(None, [], "")] * (len(grid.edges) - 1) for _ in ys[1:]]
     for box, _, lines in table:
         first, last = (bisect_right(grid.edges, x) - 1 for x in (box[0], box[2]))
         text = _text(box, lines)

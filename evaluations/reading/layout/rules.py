@@ -19,8 +19,10 @@ class _Rule(NamedTuple):
     end: float
 
 
-def meshes(level: list[Box], upright: list[Box]) -> Iterator[list[Box]]:
-    """The cells of each set of rules that meet."""
+def meshes(
+    level: list[Box], upright: list[Box], points: list[tuple[float, float]]
+) -> Iterator[list[Box]]:
+    """The cells of each set of rules that meet around any of the points."""
     across = _joined(_Rule((top + bottom) / 2, left, right) for left, top, right, bottom in level)
     down = _joined(_Rule((left + right) / 2, top, bottom) for left, top, right, bottom in upright)
     if len(across) * len(down) > _MOST_PLACES * 10:
@@ -42,7 +44,10 @@ def meshes(level: list[Box], upright: list[Box]) -> Iterator[list[Box]]:
         if met:
             groups.append((met, walls))
     for floors, walls in groups:
-        if len(floors) > 1 and (cells := _cells(sorted(floors), walls)):
+        left, right = min(rule.start for rule in floors), max(rule.end for rule in floors)
+        top, bottom = min(rule.start for rule in walls), max(rule.end for rule in walls)
+        is_used = len(floors) > 1 and any(top < y < bottom and left < x < right for x, y in points)
+        if is_used and (cells := _cells(sorted(floors), walls)):
             yield cells
 
 

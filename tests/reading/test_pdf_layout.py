@@ -1,3 +1,4 @@
+import sys
 from concurrent.futures import ThreadPoolExecutor
 from io import BytesIO
 
@@ -7,6 +8,7 @@ from PIL import Image
 from evaluations.reading.formats import read_document
 from evaluations.reading.formats.pdf_pictures import page_pieces
 from evaluations.rules.problems import BadInput
+from evaluations.services import confined
 from tests.reading.drawn import grid, pdf, rule, text
 
 ROWS = [("Mode", "MHz", "dBm"), ("BLE", "2402", "1.5"), ("BLE", "2480", "-2.5")]
@@ -182,3 +184,29 @@ def test_a_plot_of_many_segments_leaves_the_table_alone():
 def test_threads_can_read_at_once():
     with ThreadPoolExecutor(4) as pool:
         assert list(pool.map(cells_of, [TABLE] * 16)) == [ROWS] * 16
+
+
+def test_text_far_off_the_page_is_passed_over():
+    far = "99999999 0 0 99999999 0 0 cm " * 2 + text(100, 200, "1") + text(300, 200, "2")
+    assert cells_of(TABLE + far) == ROWS
+
+
+def test_cells_drawn_over_one_another_lose_no_number():
+    drawn = (
+        text(100, 200, "2412", size=40) + text(105, 200, "9", size=1) + text(120, 200, "7", size=1)
+    )
+    assert set("".join(cells_of(drawn + text(300, 200, "5"))[0])) >= set("2412975")
+
+
+def test_a_page_crowded_with_signs_and_bars_is_still_read():
+    places = [(10 + 28 * column, 120 + 12 * row) for row in range(19) for column in range(20)]
+    drawn = "".join(text(x, y, "a=1") + rule(x + 18, y - 3, x + 26, y - 3) for x, y in places)
+    drawn += "".join(text(10, 360 + 4 * row, "letters " * 40, size=3) for row in range(100))
+    assert " ".join(map(" ".join, cells_of(drawn))).count("a=1") == len(places)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="the limit on memory is Linux's")
+def test_a_form_that_draws_itself_without_end_stops_only_its_own_process(monkeypatch):
+    monkeypatch.setattr(confined, "MEMORY_MB", 400)
+    with pytest.raises(BadInput, match=r"stopped its reader|of memory"):
+        confined.run(read_document, pdf("/Form Do", form=f"{TABLE}/Form Do /Form Do"))

@@ -1,7 +1,6 @@
 """The words on a PDF's page. Only a glyph's box is asked for each glyph, as calls are slow."""
 
 import ctypes
-import math
 import re
 import unicodedata
 from array import array
@@ -26,6 +25,8 @@ _font_name = quick(raw.FPDFFont_GetBaseFontName)
 _render_mode = quick(raw.FPDFTextObj_GetTextRenderMode)
 
 _WIDEST_KERN_PT = 0.8
+_FARTHEST_PT = 100_000
+"""Off any page, and too far for places to be told apart."""
 # The words of a sentence stay together, as there are many and no cell ends between them.
 _WORD = re.compile(r"\S+(?:(?<=[a-z,]) (?=[a-z])\S+)*")
 _BOLD = re.compile(r"(?i)bold|black|heavy|demi|cmbx")
@@ -72,7 +73,7 @@ class PageText:
                 edges[-1] = lefts[end]  # An italic letter leans over the space after it.
             if not (word.isascii() and word.isprintable()):
                 word = _readable(word, is_pictorial)
-            if math.isfinite(edges[0] + edges[-1] + baseline + size):
+            if abs(edges[0]) + abs(edges[-1]) + abs(baseline) + size < _FARTHEST_PT:
                 yield Word(word, edges[0], edges[-1], baseline, size, is_bold, edges)
 
     def _edges(self, view: View) -> tuple[list[float], list[float]]:

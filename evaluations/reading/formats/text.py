@@ -8,7 +8,7 @@ from evaluations.reading.document import Line, Sheet
 from evaluations.reading.formats.extent import Extent
 from evaluations.reading.formats.symbols import in_unicode
 from evaluations.reading.layout.spaced import split_spaced
-from evaluations.reading.layout.wording import header_cuts
+from evaluations.reading.layout.wording import header_cuts, is_header_wording
 
 _SEPARATORS = "\t|;,"
 """In order of preference, since the later ones also turn up inside cells."""
@@ -67,8 +67,11 @@ def _heading(line: str) -> str:
     found = _MARKDOWN_HEADING.fullmatch(line.rstrip())
     if not found or re.search(r"[\t|]|  |[,;](?! )", title := found[1].strip("*# ")):
         return ""
-    cuts = header_cuts(re.sub("[,;]", "", title).split())
-    return "" if line.startswith("# ") and cuts and min(map(len, cuts)) > 1 else title
+    words = re.sub("[,;]", "", title).split()
+    if line.startswith("# ") and is_header_wording(title):
+        cuts = header_cuts(words) if len(words) < 16 else [tuple(words)]
+        return "" if cuts and min(map(len, cuts)) > 1 else title
+    return title
 
 
 def _line(record: _Record) -> Line:

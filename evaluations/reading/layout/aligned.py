@@ -60,7 +60,7 @@ def aligned_tables(rows: Sequence[Row]) -> Iterator[Table]:
         if headers:
             cells[above[0]] = headers
         yield Table(cells, is_sure=is_list or bool(headers))
-        start = floor = max(end - 1, *cells) + 1
+        start = floor = max([end - 1, *cells]) + 1
 
 
 def _is_list(body: Sequence[Row], header: Row | None, columns: list[Piece]) -> bool:
@@ -77,12 +77,13 @@ def _with_top_lines(
     rows: Sequence[Row], floor: int, above: list[int], columns: list[Piece]
 ) -> list[int]:
     """A line that might be a title is none if several columns share it, or one has only a unit."""
-    before = column_headers([rows[index] for index in above], columns)
     for top in range(above[0] - 1, max(floor, above[0] - 2) - 1, -1):
         if len(rows[top].pieces) != 1 or rows[top + 1].drop > 1.3:
             break
         longer = [*range(top, above[0]), *above]
-        after = column_headers([rows[index] for index in longer], columns)
+        before, after = (
+            column_headers([rows[i] for i in each], columns) for each in (above, longer)
+        )
         word = rows[top].text.split()[0]
         held = [index for index, text in enumerate(after) if text.startswith(word)]
         if held and held[0] and (len(held) > 1 or not before or is_unit(before[held[0]])):
@@ -145,6 +146,8 @@ def _extent(rows: Sequence[Row], start: int) -> tuple[int, list[Piece]]:
     columns, end = rows[start].pieces, start + 1
     for index in range(start + 1, len(rows)):
         row = rows[index]
+        if len(row.pieces) > MOST_COLUMNS:
+            break
         if row.is_data:
             merged = merge_columns(columns, [_nudged(p, row, columns) for p in row.pieces])
             if not merged or _is_another_table(row, merged, columns, index > end or row.drop > 1.3):
@@ -202,7 +205,7 @@ def _header_rows(rows: Sequence[Row], floor: int, start: int, columns: list[Piec
     doubtful: list[int] = []  # in the header only if more of it lies above them
     for index in range(start - 1, max(floor, start - HEADER_LINES) - 1, -1):
         row, below = rows[index], rows[index + 1]
-        if not row.pieces or below.drop > _FAR_LINES + (not found):
+        if not 0 < len(row.pieces) <= MOST_COLUMNS or below.drop > _FAR_LINES + (not found):
             break
         is_wording = any(is_header_wording(piece.text) for piece in row.pieces)
         is_close = not below.under_rule and below.drop < 0.9

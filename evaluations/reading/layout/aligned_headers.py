@@ -38,8 +38,9 @@ def column_headers(rows: list[Row], columns: list[Piece]) -> Cells:
     parts: list[list[str]] = [[] for _ in columns]
     for row in reversed(rows):
         texts: list[list[str]] = [[] for _ in columns]
+        taken = {index for piece in row.pieces for index in columns_under(piece, reach)}
         for piece in row.pieces:
-            shares = _shares(piece, row, reach, parts)
+            shares = _shares(piece, taken, reach, parts)
             if shares is None:
                 return ()
             for index, share in shares:
@@ -58,11 +59,11 @@ def column_headers(rows: list[Row], columns: list[Piece]) -> Cells:
 
 
 def _shares(
-    piece: Piece, row: Row, columns: list[Piece], below: list[list[str]]
+    piece: Piece, taken: set[int], columns: list[Piece], below: list[list[str]]
 ) -> list[tuple[int, Piece]] | None:
     """The columns that a piece of the header belongs to, with the words that each gets."""
     under = columns_under(piece, columns)
-    if span := _spanned(piece, row, columns, below):
+    if span := _spanned(piece, taken, columns, below):
         return [(index, piece) for index in span]
     is_set_left = (
         header_kind(piece.text)
@@ -116,12 +117,13 @@ def _is_cut_well(
     return all(named) or (is_plain and any(named) and not _cut(piece, under))
 
 
-def _spanned(piece: Piece, row: Row, columns: list[Piece], below: list[list[str]]) -> range | None:
+def _spanned(
+    piece: Piece, taken: set[int], columns: list[Piece], below: list[list[str]]
+) -> range | None:
     """The columns that share a name, and differ in a unit, a detector, a chain or a channel."""
     if not names_a_quantity(piece.text) or not any(below):
         return None
     under = columns_under(piece, columns)
-    taken = {i for other in row.pieces if other != piece for i in columns_under(other, columns)}
     nearest = min(range(len(columns)), key=lambda index: piece.distance(columns[index]))
     first, last = (under[0], under[-1]) if under else (nearest, nearest)
     middle, found = (piece.left + piece.right) / 2, None
@@ -131,8 +133,10 @@ def _spanned(piece: Piece, row: Row, columns: list[Piece], below: list[list[str]
         for end in range(max(last, start + 1), min(len(columns), last + _WIDEST_REACH + 1))
     )
     for span in sorted(spans, key=len):
+        if any(index in taken and index not in under for index in span):
+            continue
         tails = [tuple(below[index]) for index in span]
-        if not all(tails) or len(set(tails)) < len(span) or taken & (set(span) - set(under)):
+        if not all(tails) or len(set(tails)) < len(span):
             continue
         left, right = columns[span[0]].left, columns[span[-1]].right
         is_centred = abs((left + right) / 2 - middle) < (right - left) / len(span) / 3

@@ -13,7 +13,7 @@ _SIGN = re.compile("[=≈≤≥<>√]")
 _AXIS_EM = 0.3
 """How far above the baseline a fraction's bar lies."""
 _REACH_PT, _TALLEST_ROOT_PT = 60, 45
-_MOST_BARS = 400
+_MOST_BARS, _MOST_PAIRS = 400, 1_000_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,6 +39,8 @@ def with_equations_in_line(words: list[Word], rules: list[Box]) -> tuple[list[Wo
             word.glyphs() if any(abs(word.baseline - y) < _REACH_PT for y in heights) else [word]
         )
     ]
+    if len(bars) * len(terms) > _MOST_PAIRS:
+        return words, rules
     roots = _root_signs(bars, terms)
     used = set()
     # Inner bars are shorter, but a root's may be no longer than that of the fraction under it.

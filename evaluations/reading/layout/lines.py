@@ -12,6 +12,8 @@ from evaluations.reading.formats.superscripts import Run, join_runs
 from evaluations.reading.layout.placed import Cells, Piece
 
 UNKNOWN = "\ufffd"
+MOST_WORDS_IN_LINE = 400
+"""More are not searched for exponents or strikes, as no page that is meant to be read has them."""
 _WORD_GAP_EM, _CELL_GAP_EM = 0.15, 0.7
 _ITEM_MARK = re.compile(r"[•·▪◦\ufffd]|\(?\w\)|\d{1,2}(\.\d{1,2})*\.?")
 _LEFT, _BASELINE, _SIZE = attrgetter("left"), attrgetter("baseline"), attrgetter("size")
@@ -82,7 +84,8 @@ def text_lines(words: Sequence[Word]) -> list[TextLine]:
         near = [
             other
             for other in levels[max(0, index - 2) : index] + levels[index + 1 : index + 3]
-            if other and abs(level[0].baseline - other[0].baseline) <= other[0].size * 0.6
+            if 0 < len(other) <= MOST_WORDS_IN_LINE
+            and abs(level[0].baseline - other[0].baseline) <= other[0].size * 0.6
         ]
         for run in _runs(level) if near else ():
             if host := next((other for other in near if _hangs_on(run, other)), None):

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from evaluations.reading.document import Box
 from evaluations.reading.layout.equations import with_equations_in_line
 from evaluations.reading.layout.grids import GridRow, is_inside, take_grids
-from evaluations.reading.layout.lines import TextLine, Word, text_lines
+from evaluations.reading.layout.lines import MOST_WORDS_IN_LINE, TextLine, Word, text_lines
 from evaluations.reading.layout.wraps import with_numbers_whole
 
 Item = TextLine | GridRow
@@ -71,6 +71,8 @@ def _without_struck(
     for rule in rules:
         left, y, right = rule[0], (rule[1] + rule[3]) / 2, rule[2]
         below = bisect_left(baselines, y), bisect_left(baselines, y + tallest * _STRIKE_EM[1])
+        if below[1] - below[0] > MOST_WORDS_IN_LINE:
+            below = 0, 0
         crossed = [
             glyph
             for word in ordered[below[0] : below[1]]
@@ -78,7 +80,7 @@ def _without_struck(
             and left < word.right
             and _STRIKE_EM[0] < (word.baseline - y) / word.size < _STRIKE_EM[1]
             and rule[3] - rule[1] < word.size / 4
-            for glyph in glyphs.setdefault(word, word.glyphs())
+            for glyph in glyphs.get(word) or glyphs.setdefault(word, word.glyphs())
             if left < glyph.centre[0] < right
         ]
         # A table's or a drawing's line runs on past the text that it happens to cross.

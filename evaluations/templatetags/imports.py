@@ -56,6 +56,7 @@ def where(passage: Passage) -> str:
 @register.filter
 def around(quote: str, printed: str) -> tuple[str, str, str]:
     """A quote in three parts with the figure in the middle, and short enough to take in."""
+    quote = re.sub(r"\.{4,}", "…", quote)  # the dots that lead from a label to its value
     found = printed and re.search(rf"(?<![\d.]){re.escape(printed)}(?!\.?\d)", quote)
     before, after = (quote[: found.start()], quote[found.end() :]) if found else ("", quote)
     room = _MOST_CHARACTERS

@@ -93,7 +93,7 @@ def _radio(name: str, modes: object) -> Radio:
 def read_own_table(sheets: list[Sheet]) -> Device | None:
     """None unless this is an export. Raises BadInput with each fault at its row and column."""
     for sheet in sheets:
-        lines = [line for line in sheet.lines if any(line.cells)]
+        lines = [line for line in sheet.lines if any(line.cells) and line.kind != "running"]
         for index, line in reversed(list(enumerate(lines))):
             if tuple(filter(None, line.cells))[:4] == _DETAILS_HEADING:
                 others = [s for s in sheets if s is not sheet and s.lines]

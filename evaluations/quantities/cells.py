@@ -16,13 +16,12 @@ from evaluations.quantities.notation import (
     parse_number,
     unbracket,
 )
+from evaluations.quantities.units import UNITS, spelt, unit_named
 
-_MHZ_PER = {"hz": 1e-6, "khz": 1e-3, "mhz": 1.0, "ghz": 1e3}
-_MM_PER = {"mm": 1.0, "cm": 10.0, "m": 1000.0}
-
+_HERTZ, _LENGTH = spelt("frequency"), spelt("length")
 _FREQUENCY = re.compile(
-    rf"(?P<low>{UNSIGNED}) ?(?P<low_unit>[kmg]?hz)?"
-    rf"(?: ?(?:-|~|to) ?(?P<high>{UNSIGNED}) ?(?P<unit>[kmg]?hz)?)?"
+    rf"(?P<low>{UNSIGNED}) ?(?P<low_unit>{_HERTZ})?"
+    rf"(?: ?(?:-|~|to) ?(?P<high>{UNSIGNED}) ?(?P<unit>{_HERTZ})?)?"
 )
 _LONGEST_LABELLED = 80
 _TYPED = r"\d[\d.,]*(?: ?[kmg]?hz)?(?: ?[-~–] ?\d[\d.,]*)?"
@@ -33,16 +32,12 @@ _LABELLED = [
         rf"(?P<frequency>{_TYPED}(?: ?[kmg]hz)?) ?\( ?(?P<label>[a-z][^()]*|\d{{1,3}})\)",
         rf"(?P<label>.*?[a-z].*?[ :@_])(?P<frequency>{_TYPED} ?[kmg]hz)",
         r"(?P<label>[a-z]+\.? ?\d*|\d{1,3}) ?[/:] ?(?P<frequency>\d{4}[\d.]*(?: ?mhz)?)",
+        r"(?P<label>(?:ch|low|mid|high)[a-z.]* ?\d*) ?[ /:-] ?(?P<frequency>\d{3,4}\.\d+)",
+        r"(?P<label>(?:ch[a-z.]* ?\d+|low|mid|high)[a-z]*) ?[ /:-] ?(?P<frequency>\d{3,4})",
     )
 ]
 _ONE_GAIN = rf"{NUMBER} ?(?:db[id]?)?"
 _GAIN_TWICE = re.compile(rf"(?P<a>{_ONE_GAIN}) ?[(/=] ?(?P<b>{_ONE_GAIN}) ?\)?")
-
-
-def _scaled(number: str, factor: float) -> float:
-    """Without the dust of binary multiplication, so that 2.412 GHz is exactly 2412 MHz."""
-    value = parse_number(number)
-    return value if factor == 1 else float(f"{value * factor:.14g}")
 
 
 def split_label(text: str) -> tuple[str, str]:
@@ -82,7 +77,7 @@ def _megahertz(number: str, unit: str) -> float:
     # Only one reading of 2,412 is a radio's frequency; 6,780 and 13,560 stay in doubt.
     if re.fullmatch(r"[1-5],\d{3}", number) and unit in ("mhz", "ghz"):
         number = number.replace(",", "" if unit == "mhz" else ".")
-    return _scaled(number, _MHZ_PER[unit])
+    return unit_named(unit).convert(parse_number(number))
 
 
 def parse_gain(text: str, unit: str = "dBi") -> float:
@@ -154,11 +149,12 @@ def parse_decibels(text: str) -> float:
 def parse_distance(text: str, unit: str = "mm") -> float:
     """A distance in mm, from `unit` unless the text names its own."""
     match = re.fullmatch(
-        rf"(?:(?P<below>≤|≦|<=?)|≥|≧|>=?)? ?(?P<n>{NUMBER}) ?(?P<unit>mm|cm|m)?", normalise(text)
+        rf"(?:(?P<below>≤|≦|<=?)|≥|≧|>=?)? ?(?P<n>{NUMBER}) ?(?P<unit>{_LENGTH})?", normalise(text)
     )
     if not match:
         raise ValueError(f"“{text}” is not a distance; write it like 5 mm or 20 cm")
-    distance_mm = _scaled(match["n"], _MM_PER[match["unit"] or unit])
+    own = unit_named(match["unit"]) if match["unit"] else UNITS[unit]
+    distance_mm = own.convert(parse_number(match["n"]))
     if distance_mm < 0:
         raise ValueError(f"the distance “{text}” is negative")
     # Up to 5 mm every rule gives one answer. Beyond that, "less than" is not the worst case.

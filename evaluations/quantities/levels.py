@@ -6,24 +6,26 @@ from typing import Any, NamedTuple
 from evaluations.quantities.conversions import from_db, power_to_mw
 from evaluations.quantities.notation import (
     NUMBER,
-    POWER_UNITS,
     UNSIGNED,
     last_digit,
     normalise,
     parse_number,
     unbracket,
 )
+from evaluations.quantities.units import UNITS, spelt, unit_named
 
 # Labs round along the way, so two printings of one power may differ by this share too.
 _SLACK = 1.005
 _FIELD = re.compile(
-    rf"(?P<value>{NUMBER}) ?(?P<unit>dbuv(?:/m)?)?"
+    rf"(?P<value>{NUMBER}) ?(?P<unit>{spelt('field')})?"
     rf"(?: ?\(? ?(?:@|at) ?(?P<distance>{UNSIGNED}) ?m ?\)?)?"
 )
 _POWER = re.compile(
-    rf"(?P<value>{NUMBER}) ?(?P<unit>dbm|mw|w)?"
-    rf"(?: ?[(/=] ?(?P<again>{NUMBER}) ?(?P<again_unit>dbm|mw|w)? ?\)?)?"
+    rf"(?P<value>{NUMBER}) ?(?P<unit>{spelt('power')})?"
+    rf"(?: ?[(/=] ?(?P<again>{NUMBER}) ?(?P<again_unit>{spelt('power')})? ?\)?)?"
 )
+# A device holds a power in dBm, mW or W.
+_KEPT_IN = {"dBW": "dBm", "kW": "W", "µW": "mW", "nW": "mW"}
 
 
 class NoUnit(ValueError):
@@ -89,9 +91,9 @@ def parse_level(text: str, unit: str = "", distance_m: float | None = None) -> L
     match = _POWER.fullmatch(plain)
     if not match:
         raise ValueError(f"“{text}” is not a power; write it like 9.5, 8 mW or 96.7 dBµV/m @ 3 m")
-    own, again = POWER_UNITS.get(match["unit"]), POWER_UNITS.get(match["again_unit"])
+    own, again = (name and unit_named(name).name for name in match.group("unit", "again_unit"))
     first_unit = own or (again and _other_unit(again)) or unit
-    if first_unit not in POWER_UNITS.values():
+    if first_unit not in UNITS or UNITS[first_unit].kind != "power":
         raise NoUnit(f"“{text}” has no unit; say whether it is dBm or mW")
     first = _level(match["value"], first_unit)
     if match["again"] is None:
@@ -107,6 +109,10 @@ def _other_unit(unit: str) -> str:
 
 
 def _level(number: str, unit: str, distance_m: float | None = None) -> Level:
-    value = parse_number(number)
+    value, digit = parse_number(number), last_digit(number)
+    if kept := _KEPT_IN.get(unit):
+        size, unit = UNITS[unit].size / (UNITS[kept].size or 1), kept
+        value, digit = (value + size, digit) if kept == "dBm" else (value * size, digit * size)
+        value = float(f"{value:.14g}")
     power_to_mw(value, unit, distance_m)
-    return Level(value, unit, last_digit(number), distance_m)
+    return Level(value, unit, digit, distance_m)

@@ -5,7 +5,6 @@ import unicodedata
 
 UNSIGNED = r"(?:\d+(?:[.,]\d+)*\.?|[.,]\d+)(?:e[+-]?\d+)?"
 NUMBER = rf"(?:[+-] ?)?{UNSIGNED}"
-POWER_UNITS = {"dbm": "dBm", "mw": "mW", "w": "W"}
 
 _LOOKALIKES = str.maketrans(
     dict.fromkeys("−‐‑‒–—―﹣", "-")
@@ -23,8 +22,9 @@ def normalise(text: str) -> str:
     >>> normalise("−５ +/- 1 ㏈m")
     '-5 ± 1 dbm'
     """
-    text = _RAISED_DIGIT.sub("^", text).translate(_LOOKALIKES)
-    text = unicodedata.normalize("NFKC", text).translate(_LOOKALIKES)
+    if not text.isascii():
+        text = _RAISED_DIGIT.sub("^", text).translate(_LOOKALIKES)
+        text = unicodedata.normalize("NFKC", text).translate(_LOOKALIKES)
     return re.sub(r"\+ ?/? ?-(?= ?[\d.])", "±", " ".join(text.lower().split()))
 
 

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from evaluations.quantities.conversions import from_db, power_to_mw, to_db
-from evaluations.quantities.notation import NUMBER, POWER_UNITS, UNSIGNED, normalise, parse_number
+from evaluations.quantities.notation import NUMBER, UNSIGNED, normalise, parse_number
+from evaluations.quantities.units import unit_named
 
-_UNIT = "dbm|mw|w"
+_UNIT = "dbm|mw|w"  # as a device file stores them
 _LEVEL = re.compile(rf"(?:≤|<=?|max\.?:?)? ?(?P<level>{NUMBER}) ?(?P<unit>{_UNIT})?")
 _RANGE = re.compile(
     rf"(?P<low>{NUMBER}) ?(?P<low_unit>{_UNIT})? ?(?P<sign>~|to|-) ?"
@@ -49,7 +50,7 @@ def parse_tune_up(text: str) -> TuneUp:
 
 
 def _mw(value: float, unit: str | None) -> float:
-    return power_to_mw(value, POWER_UNITS[unit or "dbm"])
+    return power_to_mw(value, unit_named(unit or "dbm").name)
 
 
 def _from_range(text: str, match: re.Match[str]) -> TuneUp:
@@ -71,7 +72,7 @@ def _from_tolerance(text: str, match: re.Match[str]) -> TuneUp:
         return TuneUp(None, above_measured_db=up)
 
     target = parse_number(match["target"])
-    unit = match["unit"] or (step_unit if step_unit in POWER_UNITS else "dbm")
+    unit = match["unit"] or (step_unit if step_unit in _UNIT.split("|") else "dbm")
     target_mw = _mw(target, unit)
     if unit == "dbm" and step_unit in (None, "db", "dbm"):
         max_mw, min_mw = _mw(target + up, unit), from_db(target - down)

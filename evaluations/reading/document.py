@@ -38,6 +38,12 @@ class Sheet:
     name: str
     """Empty unless it is a worksheet."""
     lines: list[Line]
+    file: str = ""
+    """Empty unless several files are read together."""
+
+    def passage(self, line: Line) -> "Passage":
+        quote = " | ".join(line.cells if len(line.texts) > 1 else line.texts).strip("| ")
+        return Passage(quote, line.page, line.number, self.name, self.file, line.box)
 
 
 @dataclass(frozen=True)
@@ -66,7 +72,6 @@ class Passage(NamedTuple):
     line: int = 0
     sheet: str = ""
     file: str = ""
-    """Empty unless several files are read together."""
     box: Box | None = None
 
     @property
@@ -81,3 +86,12 @@ class Passage(NamedTuple):
             f"row {self.line}" if self.line else "",
         )
         return ", ".join(filter(None, parts))
+
+    def through(self, later: "Passage", joint: str = "\n") -> "Passage":
+        """From this one's start to the other's end, whose box counts if it is on the same page."""
+        box, other = self.box, later.box
+        if box and other and later.page == self.page:
+            left, top = map(min, box[:2], other[:2])
+            right, bottom = map(max, box[2:], other[2:])
+            box = left, top, right, bottom
+        return self._replace(quote=f"{self.quote}{joint}{later.quote}", box=box)

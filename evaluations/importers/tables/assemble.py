@@ -1,10 +1,15 @@
 """Entries as a device file's content, in the order they came."""
 
-from dataclasses import astuple, replace
+from collections.abc import Sequence
+from dataclasses import replace
 from itertools import groupby
 from typing import Any
 
+from evaluations.importers.tables import uses
+from evaluations.importers.tables.ledger import Ledger
 from evaluations.importers.tables.reading import Reading
+from evaluations.reading.document import Passage
+from evaluations.reading.meaning.contents import Contents
 from evaluations.reading.meaning.tables.entry import Entry
 from evaluations.reading.remarks import Remark
 from evaluations.rules.device import FORMAT
@@ -15,10 +20,17 @@ from evaluations.rules.validation import build_device
 Data = dict[str, Any]
 
 
-def assemble(entries: list[Entry], details: Data, reading: Reading) -> None:
+def assemble(
+    entries: list[Entry], details: Data, documents: Sequence[Contents], ledger: Ledger
+) -> None:
     """Sets the reading's data, and adds the problems that only the whole device shows."""
-    entries, distances = _at_each_distance(entries)
+    reading = ledger.reading
+    names = list(dict.fromkeys(entry.radio for entry in entries))
+    listings = [t for contents in documents for t in contents.tables if uses.lists_conditions(t)]
+    listed = uses.conditions_in(listings[0], names, ledger) if listings else []
+    entries, distances = _at_each_distance(_within(listed, entries))
     radios = _by_radio(entries, reading)
+    reading.passages = [row.passage for rows in radios.values() for row in rows]
     places: dict[Path, str] = {}
     data = {"format": FORMAT, **details}
     data["radios"] = [
@@ -26,6 +38,9 @@ def assemble(entries: list[Entry], details: Data, reading: Reading) -> None:
     ]
     data["conditions"] = [{"name": f"At {distance(mm)}", "distance_mm": mm} for mm in distances]
     data["conditions"] = data["conditions"] or _conditions(radios, reading)
+    data["conditions"] = [*listed, *data["conditions"]]
+    if len(documents) == 1:
+        data = uses.as_claimed(data, documents[0], ledger)
     try:
         reading.data = build_device(data).to_data()
     except BadInput as error:
@@ -34,6 +49,16 @@ def assemble(entries: list[Entry], details: Data, reading: Reading) -> None:
             place = next((places[start] for start in starts if start in places), "")
             field = str(problem.path[-1]).replace("_", " ") if problem.path else ""
             reading.problems.append(Remark(f"{field} {problem.message}".strip(), place))
+
+
+def _within(conditions: list[Data], entries: list[Entry]) -> list[Entry]:
+    """The rows, each once and with no distance, if the listed conditions have all their distances."""
+    listed = {
+        mm for c in conditions for mm in (c["distance_mm"], *c["radio_distances_mm"].values())
+    }
+    if not listed or any(entry.distance_mm not in (None, *listed) for entry in entries):
+        return [replace(entry) for entry in entries]
+    return [replace(entry, distance_mm=None) for entry in {e.place: e for e in entries}.values()]
 
 
 def _at_each_distance(entries: list[Entry]) -> tuple[list[Entry], list[float]]:
@@ -45,7 +70,7 @@ def _at_each_distance(entries: list[Entry]) -> tuple[list[Entry], list[float]]:
     for entry in entries:
         tables.setdefault(entry.distance_mm or 0, []).append(entry)
     first, *others = (
-        [astuple(replace(row, place="", table=0, distance_mm=None)) for row in rows]
+        [replace(row, place="", passage=Passage(""), table=0, distance_mm=None) for row in rows]
         for rows in tables.values()
     )
     if any(other != first for other in others):
@@ -114,7 +139,13 @@ def _radio(name: str, rows: list[Entry], r: int, places: dict[Path, str]) -> Dat
             }
         )
     loss_db = _common(rows, "cable_loss_db")
-    return {"name": name, "gain_dbi": gain_dbi, "cable_loss_db": loss_db, "modes": modes}
+    return {
+        "name": name,
+        "antenna": _common(rows, "antenna"),
+        "gain_dbi": gain_dbi,
+        "cable_loss_db": loss_db,
+        "modes": modes,
+    }
 
 
 def _channel(row: Entry, own_tune_up: bool, own_gain: bool) -> Data:

@@ -1,26 +1,106 @@
-"""Brings together what several tables say of the same channels."""
+"""Brings together what several rows and tables say of the same channel."""
 
 import re
 from collections import defaultdict
 from dataclasses import replace
-from itertools import groupby
+from typing import Any
 
-from evaluations.importers.tables.reading import Reading
+from evaluations.importers.tables.ledger import Ledger
+from evaluations.importers.tables.radios import UNNAMED
+from evaluations.importers.tables.subjects import named
+from evaluations.quantities.conversions import from_db
 from evaluations.quantities.notation import normalise
 from evaluations.reading.meaning import names
 from evaluations.reading.meaning.tables.entry import Entry
-from evaluations.reading.meaning.tables.radiated import levels_mw
+from evaluations.reading.meaning.tables.radiated import ROUNDING_DB, eirp_mw, highest_mw, levels_mw
 from evaluations.reading.remarks import Remark
+from evaluations.rules.device import Measurement
 from evaluations.rules.power import directional_gain_dbi
 
 _SHARED = ("gain_dbi", "cable_loss_db", "distance_mm")
 _CHAIN = re.compile(r"((ant(enna)?|chain|port|tx)\W*)?([0-9a-d]|main|aux)")
 _SLACK = 1.01
-_UNNAMED = "Radio"
+_MOST_ALIKE = 500
+
+
+def folded(entries: list[Entry], tables: set[int], ledger: Ledger) -> list[Entry]:
+    """In these tables, rows that differ only in how the test was run are one: the highest."""
+    kept: dict[object, Entry] = {}
+    for index, entry in enumerate(entries):
+        key: object = index
+        if entry.table in tables:
+            place = entry.low_mhz, entry.high_mhz, entry.distance_mm, entry.passage.sheet
+            key = (
+                entry.radio,
+                names.mode_key(entry.mode),
+                entry.chain,
+                entry.quantity,
+                entry.duty_percent,
+                place,
+                any("chain" in each for each in entry.measurements),
+            )
+        if (earlier := kept.get(key)) is None:
+            kept[key] = entry
+            continue
+        ledger.note("Where a channel was measured several times, its highest reading was taken.")
+        gains = [gain for gain in (earlier.gain_dbi, entry.gain_dbi) if gain is not None]
+        kept[key] = replace(
+            max(earlier, entry, key=highest_mw),
+            measurements=_highest([*earlier.measurements, *entry.measurements]),
+            tune_up=max(
+                earlier, entry, key=lambda e: (bool(e.tune_up), levels_mw(e)[1] or 0)
+            ).tune_up,
+            gain_dbi=max(gains, default=None),
+        )
+    return [
+        replace(entry, measurements=_highest(entry.measurements))
+        if entry.table in tables
+        else entry
+        for entry in kept.values()
+    ]
+
+
+def _highest(readings: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    """Of each detector and chain. An average field strength understates the power, so it goes."""
+    ordered = sorted(readings, key=lambda each: Measurement.model_construct(**each).power_mw)
+    kept = {
+        ("distance_m" in each or each.get("detector"), each.get("chain")): each for each in ordered
+    }
+    return list(kept.values())
+
+
+def add_chains(entries: list[Entry], ledger: Ledger, *, add: bool) -> list[Entry]:
+    """Rows that are one channel's chains become that channel, unless their total is given."""
+    groups: dict[object, list[Entry]] = defaultdict(list)
+    for index, entry in enumerate(entries):
+        channel = entry.radio, entry.mode, entry.low_mhz, entry.high_mhz, entry.quantity
+        groups[(*channel, entry.passage.sheet) if entry.chain else index].append(entry)
+    wholes: dict[int, Entry | None] = {}
+    for rows in groups.values():
+        chains = {normalise(row.chain) for row in rows}
+        are_chains = len(chains) == len(rows) > 1 and all(map(_CHAIN.fullmatch, chains))
+        is_measured = all(row.measurements for row in rows)
+        if add and are_chains and is_measured and "siso" not in rows[0].mode.lower():
+            wholes |= dict.fromkeys(map(id, rows)) | {id(rows[0]): _whole(rows)}
+            ledger.note("Rows for one channel's antennas were added, as transmitting at once.")
+    labelled = (
+        wholes.get(id(e), replace(e, label=f"{e.label} {e.chain}".strip()) if e.chain else e)
+        for e in entries
+    )
+    return list(filter(None, labelled))
+
+
+def _whole(rows: list[Entry]) -> Entry:
+    whole = replace(max(rows, key=lambda row: levels_mw(row)[1] or 0))
+    whole.measurements = [m | {"chain": row.chain} for row in rows for m in row.measurements]
+    gains = [row.gain_dbi for row in rows if row.gain_dbi is not None]
+    if len(gains) == len(rows):
+        whole.gain_dbi = round(directional_gain_dbi(gains, correlated=True), 4)
+    return whole
 
 
 def _same_radio(one: str, other: str) -> bool:
-    if _UNNAMED in (one, other) or names.mode_key(one) == names.mode_key(other):
+    if UNNAMED in (one, other) or names.mode_key(one) == names.mode_key(other):
         return True
     return names.family(one) == names.family(other) != ""
 
@@ -34,10 +114,11 @@ def _speaks_of(addition: Entry, entry: Entry) -> bool:
     return not addition.label or len(labels) == 1
 
 
-def combine_tables(entries: list[Entry], reading: Reading) -> list[Entry]:
-    """A row that only adds a tune-up, a gain or the like to other rows goes into them."""
+def combine_tables(entries: list[Entry], of_results: set[int], ledger: Ledger) -> list[Entry]:
+    """A row that only adds a tune-up, a gain or a distance to other rows goes into them."""
     if len({entry.table for entry in entries}) < 2:
         return entries
+    entries = [replace(entry) for entry in entries]
     by_mode: dict[str, list[Entry]] = defaultdict(list)
     for entry in entries:
         if entry.measurements and entry.low_mhz is not None:
@@ -47,8 +128,10 @@ def combine_tables(entries: list[Entry], reading: Reading) -> list[Entry]:
     extras = [e for e in entries if e.low_mhz is None or e.table not in with_power]
     kept = [entry for entry in channels if not _absorb(entry, by_mode[names.mode_key(entry.mode)])]
     # The first value to reach a row stays, so of several antennas the highest gain goes first.
-    for extra in sorted(extras, key=lambda entry: -(entry.gain_dbi or 0)):
-        _supplement(extra, kept, reading)
+    for extra in sorted(
+        extras, key=lambda entry: (entry.table in of_results, -(entry.gain_dbi or 0))
+    ):
+        _supplement(extra, kept, ledger)
     return kept
 
 
@@ -73,70 +156,92 @@ def _fill(entry: Entry, addition: Entry) -> None:
         entry.tune_up, entry.is_target = addition.tune_up, addition.is_target
     if entry.duty_percent is None and addition.mode:
         entry.duty_percent, entry.duty_reason = addition.duty_percent, addition.duty_reason
+    if entry.is_gain_derived and (addition.gain_dbi or -99) > (entry.gain_dbi or 0):
+        entry.gain_dbi = None
     for name in _SHARED:
         if getattr(entry, name) is None:
             setattr(entry, name, getattr(addition, name))
 
 
-def _supplement(addition: Entry, pool: list[Entry], reading: Reading) -> None:
+def _supplement(addition: Entry, pool: list[Entry], ledger: Ledger) -> None:
     """A row that is no channel by itself: a mode's tune-up, a band's gain, a worst case."""
-    key = names.mode_key(addition.mode)
+    key, name = (
+        names.mode_key(addition.mode),
+        " ".join([addition.mode, addition.chain, addition.radio]),
+    )
     targets = [entry for entry in pool if _speaks_of(addition, entry)]
     targets = [entry for entry in targets if entry.radio == addition.radio] or targets
+    targets = [e for e in targets if e.passage.sheet == addition.passage.sheet] or targets
     exact = [entry for entry in targets if names.mode_key(entry.mode) == key]
     if key and exact:
         targets = exact
-    elif key and addition.low_mhz is None:
-        kind = names.family(addition.mode) if not names.names_mode(addition.mode) else None
-        targets = [e for e in targets if names.family(f"{e.radio} {e.mode}") == kind != ""]
+    elif (
+        addition.low_mhz is None
+        and (fitting := named(normalise(name), range(len(targets)), targets)) is not None
+    ):
+        targets = [targets[index] for index in fitting]
+    elif key and addition.low_mhz is None and addition.has_power:
+        targets = []
     top_mw = levels_mw(addition)[1] or 0
     is_of_all = not key and not addition.label and addition.low_mhz is None
     for entry in targets:
         _fill(entry, replace(addition, tune_up="") if is_of_all and entry.tune_up else addition)
-    if top_mw > _SLACK * max((levels_mw(entry)[1] or 0 for entry in targets), default=0):
-        message = "this power has no frequency, and belongs to no row of the other tables"
-        reading.problems.append(Remark(message, addition.place, asks="tables"))
+    reached_mw = max((levels_mw(entry)[1] or 0 for entry in targets), default=0)
+    if addition.quantity != "conducted":
+        reached_mw = max(map(eirp_mw, targets), default=0) * from_db(ROUNDING_DB)
+    gains = [entry.gain_dbi for entry in targets if entry.gain_dbi is not None]
+    problem = ""
+    if top_mw > _SLACK * reached_mw:
+        problem = "this power has no frequency, and belongs to no row of the other tables"
+    elif gains and (addition.gain_dbi or -99) > max(gains) + 0.1:
+        problem = "this gain is above the one that its rows have; correct one, or choose the tables"
     elif not targets:
-        reading.left_out.append(Remark("It matches no row with a power.", addition.place))
+        ledger.reading.left_out.append(Remark("It matches no row with a power.", addition.place))
+    if problem:
+        remark = Remark(problem, addition.place, asks="tables", passage=addition.passage)
+        ledger.reading.problems.append(remark)
 
 
-def add_chains(entries: list[Entry], reading: Reading) -> list[Entry]:
-    """Rows that are one channel's chains become that channel, unless their total is given."""
+def without_repeats(entries: list[Entry], of_results: set[int], ledger: Ledger) -> list[Entry]:
+    """A table of results prints the power table's channels again, perhaps averaged or radiated."""
     kept: list[Entry] = []
-    for _, run in groupby(entries, lambda e: (e.table, e.radio, e.mode, e.low_mhz, e.high_mhz)):
-        rows = list(run)
-        chains = {normalise(row.chain) for row in rows}
-        are_chains = len(chains) == len(rows) > 1 and all(map(_CHAIN.fullmatch, chains))
-        if (
-            not are_chains
-            or "siso" in rows[0].mode.lower()
-            or not all(r.measurements for r in rows)
-        ):
-            kept += [replace(row, label=f"{row.label} {row.chain}".strip()) for row in rows]
+    by_mode: dict[str, list[Entry]] = defaultdict(list)
+    for entry in entries:
+        alike = by_mode[names.mode_key(entry.mode)] if entry.table in of_results else []
+        same = [
+            each
+            for each in alike[:_MOST_ALIKE]
+            if each.table != entry.table and _same_radio(each.radio, entry.radio)
+            if each.covers(entry) and _gives(each, entry)
+        ]
+        if not same:
+            kept.append(replace(entry))
+            by_mode[names.mode_key(entry.mode)].append(kept[-1])
             continue
-        whole = replace(max(rows, key=lambda row: levels_mw(row)[1] or 0))
-        whole.measurements = [m | {"chain": row.chain} for row in rows for m in row.measurements]
-        gains = [row.gain_dbi for row in rows if row.gain_dbi is not None]
-        if len(gains) == len(rows):
-            whole.gain_dbi = round(directional_gain_dbi(gains, correlated=True), 4)
-        kept.append(whole)
-        note = Remark("Rows for one channel's antennas were added, as transmitting at once.")
-        if note not in reading.notes:
-            reading.notes.append(note)
+        ledger.note("A table that prints the same channels again was not read as more of them.")
+        if (
+            entry.distance_mm not in (None, *(each.distance_mm for each in same))
+            and same[0].distance_mm is not None
+        ):
+            kept.append(replace(same[0], distance_mm=entry.distance_mm))
+            alike.append(kept[-1])
+        for each in same:
+            _fill(each, replace(entry, tune_up="", duty_percent=None))
     return kept
 
 
-def name_radios(entries: list[Entry], reading: Reading) -> None:
-    """Modes of different technologies are different radios, which might transmit together."""
-    for (_, name), run in groupby(list(entries), lambda entry: (entry.table, entry.radio)):
-        rows = list(run)
-        kinds = [names.family(row.mode) for row in rows]
-        named = list(dict.fromkeys(filter(None, kinds)))
-        if len(named) > 1:
-            reading.notes.append(Remark(f"The modes were sorted into radios: {', '.join(named)}."))
-        kind = named[0] if named else ""
-        for row, own in zip(rows, kinds, strict=True):
-            kind = own or (
-                "Bluetooth" if "Bluetooth" in named and "fsk" in row.mode.lower() else kind
-            )
-            row.radio = kind if len(named) > 1 else name or kind or _UNNAMED
+def _gives(entry: Entry, repeat: Entry) -> bool:
+    """Whether the repeat has no more power or gain than the row gives."""
+    top_mw = levels_mw(repeat)[1] or 0
+    if repeat.quantity != "conducted":
+        is_known = entry.quantity != "conducted" or entry.gain_dbi is not None
+        return is_known and eirp_mw(repeat) <= eirp_mw(entry) * _SLACK
+    if entry.quantity != "conducted":
+        return entry.gain_dbi is not None and top_mw * from_db(entry.gain_dbi) <= eirp_mw(
+            entry
+        ) * _SLACK * from_db(entry.cable_loss_db or 0)
+    is_higher = (
+        None not in (repeat.gain_dbi, entry.gain_dbi)
+        and (repeat.gain_dbi or 0) > (entry.gain_dbi or 0) + 0.1
+    )
+    return top_mw <= (levels_mw(entry)[1] or 0) * _SLACK and not is_higher

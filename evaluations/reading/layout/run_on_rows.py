@@ -2,8 +2,9 @@
 
 import re
 
+from evaluations.quantities.grammar import QUANTITY, TOLERANCE
 from evaluations.reading.layout.placed import Cells
-from evaluations.reading.layout.wording import QUANTITY, TOLERANCE, header_kind, is_value
+from evaluations.reading.layout.wording import header_kind, is_value
 
 _PLACE = r"(?i:low(?:est)?|mid(?:dle)?|high(?:est)?|[lmh]ch|[lmh])"
 CHANNEL = re.compile(

@@ -4,68 +4,33 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
-_NUMBER = r"[-+−–‐‑－]?(?:\d+(?:[.,]\d+)*|\.\d+)(?:[eE][-+−]?\d+)?"
-UNIT = r"(?i:[kMG]Hz|dB[µμu]V/m|dB[mid]?|mW/cm[²2]|W/m[²2]|m?W|[cm]m|%|[㎒㎓㎽㎜㎝])"
-_AMOUNT = rf"{_NUMBER}(?: ?{UNIT})?"
-TOLERANCE = rf"(?:±|\+/[-−]) ?{_AMOUNT}|\+[\d.]+ ?/ ?[-−][\d.]+(?: ?dB)?"
-QUANTITY = (
-    rf"(?!802\.1)(?:[<>≤≥] ?)?{_AMOUNT}"
-    rf"(?:(?:[-–−/=]| ?[~～] ?| to |(?:±|\+/[-−]) ?){_AMOUNT})?"
-    rf"(?: ?\( ?{_AMOUNT} ?\))?(?: ?@ ?\d+ ?m)?[*†¹²³]*"
-)
+from evaluations.quantities import grammar
+from evaluations.quantities.units import spelt
+from evaluations.reading import vocabulary
+
 NOTHING = r"[-–—−/]+|N/?A|n/a"
-_VALUE = re.compile(rf"{QUANTITY}(?: ?(?:{TOLERANCE})| [-–] {_AMOUNT})?|{TOLERANCE}|{NOTHING}")
-
-_LONG_WORDS = re.compile(
-    r"frequency|channel|modulation|protocol|conducted|measured|maximum|minimum|average|output"
-    r"|power|tolerance|target|antenna|numeric|distance|separation|threshold|result|limit|density"
-    r"|lowest|middle|highest|bluetooth|e?irp|dB[mid]|[kMG]Hz|mW|802\.11[abgn][cxe]?"
-    r"|(?:un)?controlled|calculat(?:ion|ed)|exclusion|exemption|evaluation|including|greater"
-    r"|margin|ratio|gain|band|tune(?:-up)?|ised|[cm]m|[mµμu]?W/c?m(?:²|\^?2)",
-    re.IGNORECASE,
-)
-
-_LEVEL = (
-    r"max(?:imum)?\.?|peak|pk|average|avg?\.?|conducted|output|measured|rated|declared|total"
-    r"|rf|tx|transmit|burst|calculated"
-)
-_TUNE_UP = r"(?:tune|turn)[- ]?up|target"
-_NAMES = {
-    "label": r"(?:(?:test|operating|operation|tx) )?"
-    r"(?:mode|modulation(?: type)?|protocol|type|radio|band|technology|(?:data )?rate)",
-    "channel": r"(?:test )?(?:channel|ch\.?)(?: no\.?| number)?|no\.",
-    "chain": r"antenna|ant\.?|chain|port",
-    "frequency": r"(?:(?:test|tx|channel|cent(?:er|re)|operating|prediction) |ch/)?"
-    r"(?:frequency|freq\.?|f)(?: range| band)?",
-    "power": rf"(?:(?:{_LEVEL}) )*(?:power(?: to antenna)?|e\.?i?\.?r\.?p\.?(?: power)?"
-    rf"|(?:{_TUNE_UP})(?: (?:{_LEVEL}))*(?: power)?(?: tolerance| range| limit)?"
-    rf"|field strength|(?:{_LEVEL})(?= ?[(\[]))|tolerance|range",
-    "gain": r"(?:max(?:imum)?\.? |peak )?(?:antenna |ant\.? )?gain|(?:cable )?loss",
-    "duty": r"duty(?: cycle| factor)?",
-    "distance": r"(?:(?:min(?:imum)?\.?|test) )*(?:separation(?: distance)?|distance)|r",
-    "outcome": r"(?:(?:calculated|calculation|test|sar|mpe|exclusion|1-?g) )*"
-    r"(?:result|limit|threshold|value|verdict|ratio|margin|power density|mpe)",
-}
+_LONG_WORDS = re.compile(vocabulary.LONG_WORDS, re.IGNORECASE)
 _UNITS = {
-    "channel": r"mhz",
-    "frequency": r"[kmg]hz",
-    "power": r"dbm?|m?w|db[μu]v/m",
-    "gain": r"db[id]?|numeric|linear",
-    "duty": r"%|db",
-    "distance": r"[cm]?m",
-    "outcome": r"mw/cm2|w/m2|m?w|dbm?|%",
+    "channel": "mhz",
+    "frequency": spelt("frequency"),
+    "power": spelt("power", "field", "decibels"),
+    "gain": f"{spelt('gain', 'decibels')}|numeric|linear",
+    "duty": spelt("share", "decibels"),
+    "distance": spelt("length"),
+    "outcome": spelt("density", "electric", "power", "decibels", "share"),
 }
 _UNIT_WORD = re.compile(rf"[(\[]?({'|'.join(_UNITS.values())})[)\]]?")
 _HEADERS = {
     kind: re.compile(
-        rf"(?:{name})(?: ?\((?:{_LEVEL}|e?i?rp)\))?"
+        rf"(?:{name})(?: ?\((?:{vocabulary.LEVEL_WORD}|e?i?rp)\))?"
         rf"(?:(?: ?[(\[]| )(?:{_UNITS.get(kind, '(?!)')})[)\]]?)?"
     )
-    for kind, name in _NAMES.items()
+    for kind, name in vocabulary.WHOLE_HEADERS.items()
 }
 _CONTRADICTION = re.compile(r"(?=.*conducted).*\bei?rp|(?=.*\b(?:peak|pk) (?:average|avg?)\b)")
 _HEADER_WORD = re.compile(
-    rf"{_LEVEL}|{'|'.join(_NAMES.values())}|test|operating|min\.?|tune-?|up|cable|to|field|strength|cycle|density"
+    rf"{vocabulary.LEVEL_WORD}|{'|'.join(vocabulary.WHOLE_HEADERS.values())}"
+    r"|test|operating|min\.?|tune-?|up|cable|to|field|strength|cycle|density"
 )
 # An equation with no spaces is one long word, which a narrow cell cuts anywhere.
 _CUT_EQUATION = re.compile(r"(?=\S*[*×√])\S*[*×/√=(][\d.]+\n[\d.]+(?:[=*×/)]|$)")
@@ -79,7 +44,7 @@ def _plain(text: str) -> str:
 
 def is_value(text: str) -> bool:
     """A number, a range, a tune-up or the dash that stands for none."""
-    return len(text) < 60 and bool(_VALUE.fullmatch(text))
+    return len(text) < 60 and (grammar.is_value(text) or bool(re.fullmatch(NOTHING, text)))
 
 
 def is_rest_of_number(lines: list[str]) -> bool:

@@ -1,203 +1,152 @@
 """What a column's header says it holds."""
 
 import re
+from difflib import get_close_matches
 from functools import lru_cache
 from typing import NamedTuple
 
+from evaluations.quantities.grammar import UNIT
 from evaluations.quantities.notation import normalise
-from evaluations.reading.meaning.roles import (
-    FREQUENCY_UNITS,
-    LENGTH_UNITS,
-    POWER_UNITS,
-    ROLES,
-    Meaning,
-)
+from evaluations.quantities.units import UNITS, spelt, unit_named
+from evaluations.reading import vocabulary
+from evaluations.reading.meaning.roles import ROLES, Meaning
 
 LONGEST_HEADER = 300
+EXPOSURE_KINDS = ("density", "electric", "sar", "other")
 
-_UNITS = {
-    "dBµV/m": r"db ?\(?uv(?: ?/ ?m)?",
-    "exposure": r"[mu]?w ?/ ?(?:c?m|kg)|[va] ?/ ?m",
-    "dBm": r"d ?b ?m",
-    "dBi": r"dbi",
-    "dBd": r"dbd",
-    "other": r"dbw|[ukn]w|dbua|t?hz|[mu]s(?:ec)?|sec(?:onds?)?",
-    "mW": r"mw|milliwatts?",
-    "W": r"w(?!/)|watts?",
-    "GHz": r"ghz",
-    "MHz": r"mhz",
-    "kHz": r"khz",
-    "mm": r"mm",
-    "cm": r"cm",
-    "m": r"m|meters?|metres?",
-    "numeric": r"numeric(?:al)?|linear|unitless|num|times",
-    "dB": r"db",
-    "%": r"%|percent",
-}
 _ALONE = "(?<![a-zà-ž])(?:{})(?![a-zà-ž])"
-_UNIT = re.compile(_ALONE.format("|".join(f"({p})" for p in _UNITS.values())))
+_UNIT = re.compile(f"(?<![a-zà-ž])(?:{UNIT})")
 # A stated value, as in "at 20 cm" or "2.4 GHz", is not the column's own unit.
-_STATED = re.compile(r"(?<![\w.])\d+(?:\.\d+)? ?(?:[kmg]hz|[cm]?m)(?![a-z])")
+_STATED = re.compile(rf"(?<![\w./])\d+(?:\.\d+)? ?{spelt('frequency', 'length', 'density')}")
 _MARKUP = re.compile(r"</?su[bp]>|\\(?:text|mathrm)|[${}*]")
-# In dBm or mW like the transmitter's power, and usually far below it.
-OTHER_LEVEL = re.compile(
-    r"\bp?psd\b|spectral|dbm ?/ ?[\d.]* ?[km]?hz|spurious|harmonic|band.?edge|leakage|noise"
-    r"|sensitivity|rssi|consum"
-)
-_OTHER_DISTANCE = re.compile(r"calculat|required|result|^mpe|betweenant|ant(enna)?toant")
-_CHAIN = re.compile(r"(?<![a-z])(?:ant(?:enna)?|chain|port|core|天线|天線)[ .#_-]*(\d|[a-d])\b")
-
-# Long words are looked for with the spaces taken out, since a PDF breaks headers inside words.
-_WORDS = {
-    "limit": "limit|threshold|allow|permi[st]|margin|density|safe|complian|限值|限制|기준",
-    "result": "result|answer|verdict|conclusion|exclu|exempt|estimat|calculat|remark|comment"
-    "|结果|判定",
-    "power": "power|output|conducted|pout|pwr|功率|電力|出力|전력|출력|leistung|puissance",
-    "tune": "tuneup|turnup|tuned|tuning|target|(?<![a-z]{3})rated|nominal|declared|目标|目標|标称",
-    "tolerance": "toleran|容差|公差|误差|誤差|허용오차",
-    "maximum": "max|upper|highest|includ|withtol|最大|최대",
-    "peak": "peak|峰值|尖頭|첨두",
-    "average": "average|mean(?!s)|平均|평균",
-    "averaged": "timeaverag|frameaverag|sourcebased|timebased|withduty|dutycorrect",
-    "total": "total|combined|summed|合计|总",
-    "frequency": "freq|fréq|频率|頻率|周波数|주파수",
-    "gain": "gain|增益|利得|이득|gewinn",
-    "loss": "loss|attenuation|损耗|損耗|損失|손실",
-    "duty": "duty|占空比|佔空比|デューティ|듀티",
-    "distance": "distance|separation|距离|距離|거리|abstand",
-    "field": "fieldstrength|场强|場強|電界強度|전계강도",
-    "channel": "channel|信道|通道|频道|頻道|チャ[ネン]|채널|kanal",
-    "mode": "mode(?!l)|modulation|protocol|模式|调制|調變|モード|変調|모드|modus",
-    "radio": "radio(?!freq)|technology|transmitter|module|function|无线|無線",
-}
-# Short ones must stand alone.
-_TOKENS = {
-    "limit": "p ?th|erp ?th|ratio",
-    "result": "pass|fail|sar|mpe|notes?|unrounded",
-    "power": "p|pt|pmax|pavg|pwr",
-    "tolerance": "tol",
-    "peak": "pk",
-    "average": "av|avg|ave|rms|gated",
-    "total": "sum|mimo|\\d\\+\\d",
-    "frequency": "f|fc",
-    "gain": "g|gt",
-    "distance": "r|d|dist",
-    "channel": "ch|chan|u?e?arfcn",
-    "mode": "type|standard|signal|config|configuration",
-    "radio": "rat|system|interface|service",
-    "band": "band",
-    "eirp": r"e\.? ?i\.? ?r\.? ?p|radiated|等效全向",
-    "erp": r"e\.?r\.?p",
-    "range": "range",
-    "setting": "setting|index|class|step|density|psd|bandwidth|bw|spacing|error"
-    "|reduction|back.?off|mpr|drift",
-    "lower": "min|minimum|lower",
-    "upper": "high|highest|upper|stop|end|to|max|maximum",
-    "antenna": "ant|antenna|chain|port",
-}
-_IN_SQUASHED = {name: re.compile(pattern) for name, pattern in _WORDS.items()}
-_AS_TOKEN = {name: re.compile(_ALONE.format(p)) for name, p in _TOKENS.items()}
+_WORDS = {name: re.compile(pattern) for name, pattern in vocabulary.HEADER_WORDS.items()}
+_TOKENS = {name: re.compile(_ALONE.format(p)) for name, p in vocabulary.HEADER_TOKENS.items()}
+_OF_POWER = {"power", "tune", "eirp", "erp"}
 
 
 class Header(NamedTuple):
     text: str
-    """Normalised."""
+    """Normalised. A lab's remembered corrections are keyed by it."""
     words: frozenset[str]
-    """The keys of the word lists that it matches."""
+    """The keys of the vocabulary's lists that it matches."""
     unit: str
     meaning: Meaning | None
     chain: str
 
     @property
+    def kind(self) -> str:
+        return UNITS[self.unit].kind if self.unit in UNITS else ""
+
+    @property
+    def role(self) -> str:
+        return self.meaning.role if self.meaning else ""
+
+    @property
+    def is_power(self) -> bool:
+        return bool(self.role and ROLES[self.role].quantity)
+
+    @property
     def is_vague(self) -> bool:
         """Little more than a unit, as under a wider header."""
-        return not self.words - {"peak", "average", "total", "maximum", "upper", "antenna"}
-
-
-def classify(header: str) -> Meaning | None:
-    """None when it is not recognised. Results and limits are recognised, as "ignore".
-
-    >>> classify("频率 Freq. (GHz)"), classify("Max. turn-up power (mW)")
-    (Meaning(role='frequency', unit='GHz'), Meaning(role='maximum', unit='mW'))
-    """
-    return describe(header).meaning
+        parts = {"peak", "average", "total", "maximum", "upper", "antenna", "level", "numeric"}
+        return not self.words - parts
 
 
 def is_unit(text: str) -> bool:
-    return len(text) < 20 and bool(_UNIT.fullmatch(normalise(text).lstrip("([ ").rstrip(")] .^2")))
+    plain = normalise(text).strip("([ )].") if len(text) < 20 else ""
+    return plain in ("numeric", "linear") or bool(re.fullmatch(UNIT, plain))
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=8192)
 def describe(header: str) -> Header:
+    """The meaning is None when it is not recognised. Results and limits are, as "ignore".
+
+    >>> describe("频率 Freq. (GHz)").meaning, describe("Max. turn-up power (mW)").meaning
+    (Meaning(role='frequency', unit='GHz'), Meaning(role='maximum', unit='mW'))
+    """
     text = _MARKUP.sub("", normalise(header[:LONGEST_HEADER])).replace("_", " ")
-    bare = _STATED.sub(" ", text)
-    units = [list(_UNITS)[(found.lastindex or 1) - 1] for found in _UNIT.finditer(bare)]
-    named = _UNIT.sub(" ", bare)
+    bare, conditions = re.subn(vocabulary.CONDITION, " ", _STATED.sub(" ", text))
+    units = [unit_named(found[0]) for found in _UNIT.finditer(bare)]
+    named = re.sub("[a-z]{5,11}", lambda word: _respelt(word[0]), _UNIT.sub(" ", bare))
     squashed = re.sub(r"[\W\d]", "", named)
-    words = {name for name, pattern in _IN_SQUASHED.items() if pattern.search(squashed)}
-    words |= {name for name, pattern in _AS_TOKEN.items() if pattern.search(named)}
-    if "±" in text or "+/-" in text:
+    words = {name for name, pattern in _WORDS.items() if pattern.search(squashed)}
+    words |= {name for name, pattern in _TOKENS.items() if pattern.search(named)}
+    if "±" in text:
         words.add("tolerance")
-    unit = units[0] if units else ""
-    role = "ignore" if _is_output(text, words, units) else _role(squashed, words, unit)
-    if len(header) > LONGEST_HEADER:
-        role = None
-    meaning = None if role is None else Meaning(role, unit if unit in ROLES[role].units else "")
-    chain = _CHAIN.search(text)
-    return Header(text, frozenset(words), unit, meaning, chain[1].upper() if chain else "")
+    measures = [unit for unit in units if unit.kind != "setting"]
+    unit = measures[0].name if measures else "numeric" if "numeric" in words else ""
+    chain = re.search(vocabulary.CHAIN, text)
+    found = Header(text, frozenset(words), unit, None, chain[1].upper() if chain else "")
+    role = "ignore" if _is_output(found, {each.name for each in units}) else _role(found, squashed)
+    if role is None and (conditions or units[:1] != measures[:1]):
+        role = "condition"
+    if role is None or len(header) > LONGEST_HEADER:
+        return found
+    return found._replace(meaning=Meaning(role, unit if ROLES[role].takes(unit) else ""))
 
 
-def _is_output(text: str, words: set[str], units: list[str]) -> bool:
-    is_formula = "√" in text or "sqrt" in text or {"mW", "mm"} <= set(units)
-    is_upper = text.startswith("upper limit") and units == ["dBm"]
+@lru_cache(maxsize=8192)
+def _respelt(word: str) -> str:
+    near = [each for each in vocabulary.MISSPELT if each[0] == word[0]]
+    near = [each for each in near if abs(len(each) - len(word)) < 2]
+    return next(iter(get_close_matches(word, near, 1, 0.8)), word)
+
+
+def _is_output(header: Header, units: set[str]) -> bool:
+    text, words = header.text, header.words
+    is_formula = "√" in text or "sqrt" in text or {"mW", "mm"} <= units
+    is_upper = text.startswith("upper limit") and units == {"dBm"}
     is_declared = "tune" in words or is_upper or {"power", "tolerance"} <= words
-    is_limit = "limit" in words and not is_declared
-    is_compared = re.search(r"compar|evaluated power|greater of|higher of|max ?\( ?p", text)
-    is_other = OTHER_LEVEL.search(text) and not set(units).isdisjoint(POWER_UNITS)
-    return bool(is_compared or is_other) or is_formula or is_limit or "exposure" in units
+    is_other = re.search(vocabulary.OTHER_LEVEL, text) and header.kind in ("power", "")
+    return (
+        bool(is_other and (header.unit or "power" in words))
+        or is_formula
+        or "compared" in words
+        or ("limit" in words and not is_declared)
+        or any(UNITS[unit].kind in (*EXPOSURE_KINDS, "spectral") for unit in units)
+        or ("s" in units and "duty" in words)  # a time on or off, which gave the duty
+    )
 
 
-def _role(squashed: str, words: set[str], unit: str) -> str | None:
-    is_power = unit in POWER_UNITS
-    if "duty" in words and unit == "other":
-        return "ignore"  # a time on or off, from which the duty was worked out
-    if "duty" in words and not is_power:
+def _role(header: Header, squashed: str) -> str | None:
+    words, kind = header.words, header.kind
+    says_power = bool(words & _OF_POWER)
+    if "duty" in words and kind != "power":
         return "duty-reason" if re.search("reason|justif|basis", squashed) else "duty"
-    if "loss" in words and not is_power:
+    if "loss" in words and kind != "power":
         return "loss"
-    says_power = bool(words & {"power", "tune", "eirp", "erp"})
-    if unit in ("dBi", "dBd") or ("gain" in words and "gain" in squashed and not says_power):
+    if kind == "gain" or ("gain" in words and "gain" in squashed and not says_power):
         return "gain"
-    if unit == "dBµV/m" or "field" in words:
+    if kind == "field" or "field" in words:
         return "field"
-    if unit in LENGTH_UNITS or ("distance" in words and not (unit or says_power)):
-        if "distance" not in words or _OTHER_DISTANCE.search(squashed):
-            return "ignore"
-        return "distance"
-    if unit in FREQUENCY_UNITS or ("frequency" in words and not (is_power or says_power)):
-        if words & {"setting", "tolerance"}:
-            return "ignore"
-        return "frequency"
-    if is_power or says_power or "tolerance" in words or squashed == "range":
-        return _power_role(squashed, words, unit)
-    if "gain" in words:
-        return "gain"
-    return _label_role(squashed, words)
+    if kind == "length" or ("distance" in words and not (header.unit or says_power)):
+        is_other = re.search(
+            f"{vocabulary.NOT_TO_THE_BODY}|{vocabulary.WORKED_OUT_DISTANCE}", header.text
+        )
+        return "distance" if words & {"distance", "face"} and not is_other else "ignore"
+    if kind == "frequency" or ("frequency" in words and kind != "power" and not says_power):
+        return "ignore" if words & {"setting", "tolerance"} else "frequency"
+    if kind == "power" or says_power or "tolerance" in words or squashed == "range":
+        return _power_role(header, squashed)
+    return "gain" if "gain" in words else _label_role(words, squashed)
 
 
-def _power_role(squashed: str, words: set[str], unit: str) -> str:
-    radiated = "erp" if "erp" in words else "eirp" if words & {"eirp"} else ""
+def _power_role(header: Header, squashed: str) -> str:
+    words, unit, has_unit = header.words, header.unit, header.kind == "power"
+    radiated = "erp" if "erp" in words else "eirp" if "eirp" in words else ""
     if re.search("(plus|with|includ).*gain|powergain", squashed):
         radiated = radiated or "eirp"
+    if "effective" in squashed and not re.search("isotrop|eirp", squashed):
+        radiated = "erp"
     is_lower = "lower" in words and "maximum" not in words
-    if is_lower or ("setting" in words and (unit not in POWER_UNITS or "set" in squashed)):
+    if is_lower or ("setting" in words and (not has_unit or "set" in squashed)):
         return "ignore"
-    if "result" in words and not words & {"power", "tune", "eirp", "erp", "peak", "average"}:
+    if "result" in words and not words & {*_OF_POWER, "peak", "average"}:
         return "ignore"
-    if ("result" in words or re.search("factor(?!y)", squashed)) and unit not in POWER_UNITS:
+    if ("result" in words or re.search("factor(?!y)", squashed)) and not has_unit:
         return "ignore"
     with_power = bool(words & {"power", "eirp", "erp"}) and unit != "dB"
-    is_top = "maximum" in words and unit != "dB" and ("tune" in words or unit in POWER_UNITS)
+    is_top = "maximum" in words and unit != "dB" and ("tune" in words or has_unit)
     if "tolerance" in words and not with_power and not is_top:
         return "tolerance"
     if words & {"tune", "tolerance", "range", "limit"}:
@@ -209,9 +158,13 @@ def _power_role(squashed: str, words: set[str], unit: str) -> str:
     return radiated or ("peak" if "peak" in words and "average" not in words else "measured")
 
 
-def _label_role(squashed: str, words: set[str]) -> str | None:
+def _label_role(words: frozenset[str], squashed: str) -> str | None:
     if squashed in ("quantity", "powertype"):
         return "quantity"
+    if "detector" in words:
+        return "detector"
+    if "condition" in words and not words & {"channel", "mode", "result"}:
+        return "condition"
     if words & {"result", "setting"} or squashed in ("s", "pd", "no", "item", "value", "method"):
         return "ignore"
     if "antenna" in words:

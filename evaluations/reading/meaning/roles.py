@@ -2,19 +2,25 @@
 
 from typing import NamedTuple
 
+from evaluations.quantities.units import UNITS
 from evaluations.rules.device import Quantity
 
 POWER_UNITS = ("dBm", "mW", "W")
-LENGTH_UNITS = ("mm", "cm", "m")
 FREQUENCY_UNITS = ("MHz", "GHz", "kHz")
 
 
 class Role(NamedTuple):
     label: str
     units: tuple[str, ...] = ()
+    """Those that a user is offered."""
     quantity: Quantity | None = None
     """Set for a column that holds a power."""
     declared: bool = False
+
+    def takes(self, unit: str) -> bool:
+        """A header may also name a rarer unit of the same kind, such as kW."""
+        kinds = {UNITS[each].kind for each in self.units[:1]}
+        return unit in self.units or (unit in UNITS and UNITS[unit].kind in kinds)
 
 
 ROLES = {
@@ -23,6 +29,8 @@ ROLES = {
     "mode": Role("Mode"),
     "channel": Role("Channel"),
     "chain": Role("Antenna or chain"),
+    "condition": Role("Test condition"),
+    "detector": Role("Peak or average"),
     "frequency": Role("Frequency", FREQUENCY_UNITS),
     "frequency-high": Role("Top of the frequency range", FREQUENCY_UNITS),
     "measured": Role("Measured power, average", POWER_UNITS, "conducted"),
@@ -41,7 +49,7 @@ ROLES = {
     "loss": Role("Cable loss", ("dB",)),
     "duty": Role("Duty cycle", ("%", "fraction", "dB")),
     "duty-reason": Role("Reason for the duty cycle"),
-    "distance": Role("Distance to the body", LENGTH_UNITS),
+    "distance": Role("Distance to the body", ("mm", "cm", "m", "ft", "in")),
 }
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import TypeVar
 
 from evaluations.quantities.levels import NoUnit
+from evaluations.reading.document import Passage
 from evaluations.reading.meaning.tables.columns import Column
 from evaluations.reading.meaning.tables.found import is_nothing
 from evaluations.reading.remarks import Remark
@@ -33,6 +34,8 @@ class Cursor:
     log: Log
     decimal: str
     """"point" or "comma" when the user said so, "seen" when the table has decimal commas."""
+    in_report: bool
+    passage: Passage
 
     def text(self, column: Column) -> str:
         cell = self.cells.get(column.index, "")
@@ -65,7 +68,9 @@ class Cursor:
 
     def refuse(self, column: Column, message: str, asks: str = "") -> None:
         value = self.cells.get(column.index, "")[:80]
-        self.log.problems.append(Remark(message[:400], self.place, column.name, value, asks))
+        self.log.problems.append(
+            Remark(message[:400], self.place, column.name, value, asks, (), self.passage)
+        )
 
     def ask(self, column: Column, message: str, about: str) -> None:
         """A doubt that a word on the column would settle, for this row and the rest."""

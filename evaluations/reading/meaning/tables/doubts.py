@@ -1,25 +1,21 @@
 """Asks about what a table says that could mean more power than was read from it."""
 
 import re
-from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations, permutations
 
-from evaluations.quantities.cells import parse_decibels
+from evaluations.quantities.cells import parse_decibels, parse_distance
 from evaluations.quantities.conversions import DIPOLE_GAIN_DBI, to_db
 from evaluations.quantities.levels import parse_level
 from evaluations.quantities.notation import normalise, parse_number
 from evaluations.quantities.tune_up import parse_tune_up
-from evaluations.reading.meaning.headers import OTHER_LEVEL
-from evaluations.reading.meaning.prose import Fact
-from evaluations.reading.meaning.roles import POWER_UNITS, ROLES
-from evaluations.reading.meaning.tables.columns import COUNTS_CHAINS, Column, with_role
+from evaluations.reading import vocabulary
+from evaluations.reading.meaning.tables.columns import COUNTS_CHAINS, UNKNOWN, Column, with_role
 from evaluations.reading.meaning.tables.cursor import Cursor
 from evaluations.reading.meaning.tables.entry import Entry
 from evaluations.reading.meaning.tables.radiated import ROUNDING_DB, levels_mw
-from evaluations.reading.remarks import Remark
 from evaluations.rules.display import decibels
 
 # Of three figures, each printed to 0.1 dB.
@@ -28,10 +24,7 @@ _SAME_SHARE = 0.006
 _STEP = re.compile(r"(?:± ?|\+ ?)?(\d+(?:[.,]\d+)?) ?(?:db)?(?: ?/ ?- ?[\d.,]+ ?(?:db)?)?")
 _SAYS_TOP = re.compile(r"(max(imum)?|worst.?case|final|spec(ification)?|upper)\.?")
 _SAYS_FACTOR = re.compile(r"factor(?!y)|multipl|scal(e|ing)")
-_NEVER_ADDED = re.compile(
-    r"uncertain|reduc|back.?off|mpr|drift|loss|attenuat|pre.?amp|lna|receiv|\brx\b|horn|substitut"
-    r"|\bsub\b|isolation|crest|p?apr|\bpar\b|snr|evm|bandwidth|\bo?bw\b|antenna factor|delta|differ"
-)
+_WIDEST_UNNAMED_DB = 10
 
 
 def ask_about_more_power(row: Cursor, columns: list[Column], entry: Entry) -> None:
@@ -56,13 +49,48 @@ class _Doubts:
             return self._about_duty(column)
         if column.note == COUNTS_CHAINS:
             return self._about_chains(column)
-        if "limit" in header.words or OTHER_LEVEL.search(header.text):
+        if self.row.text(column).startswith("±") and "uncertain" not in header.text:
+            if not self.row.in_report and not header.words & {"frequency", "distance", "gain"}:
+                return (
+                    "a tolerance stands under this header, so the row's cells may have shifted. "
+                    "Correct the table, or say what this column is"
+                )
+        if header.kind == "length":
+            return self._about_length(column)
+        if "limit" in header.words or re.search(vocabulary.OTHER_LEVEL, header.text):
             return ""
-        if header.unit in POWER_UNITS or _SAYS_TOP.fullmatch(header.text):
+        if "substitution" in header.words or (self.row.in_report and "reading" in header.words):
+            return ""
+        if header.kind == "power" or _SAYS_TOP.fullmatch(header.text):
             return self._about_power(column)
         # A field strength and a meter's reading stand beside the corrections that made them.
         is_raw = any(c.role == "field" or "reading" in c.header.text for c in self.columns)
-        return "" if is_raw or _NEVER_ADDED.search(header.text) else self._about_step(column)
+        return (
+            ""
+            if is_raw or re.search(vocabulary.NEVER_ADDED, header.text)
+            else self._about_step(column) or self._about_unknown(column)
+        )
+
+    def _about_length(self, column: Column) -> str:
+        others = f"{vocabulary.NOT_TO_THE_BODY}|{vocabulary.WORKED_OUT_DISTANCE}"
+        length_mm = parse_distance(self.row.text(column), column.header.unit)
+        if length_mm >= (self.entry.distance_mm or 0) or re.search(others, column.header.text):
+            return ""
+        return "this is shorter than the row's distance. Say whether it is to the body too"
+
+    def _about_unknown(self, column: Column) -> str:
+        """Bare figures a little above the power, under a header that means nothing to us."""
+        if column.note != UNKNOWN or column.header.unit or self.row.in_report:
+            return ""
+        is_level = column.all_match(r"-?\d+[.,]\d+") or "level" in column.header.words
+        above_db = parse_number(self.row.text(column)) - max(
+            [self._span_dbm[1], *self._printed_dbm]
+        )
+        if not (is_level and _SAME_DB < above_db < _WIDEST_UNNAMED_DB) or any(
+            "limit" in each.header.words for each in self.columns
+        ):
+            return ""
+        return "this could be a higher power. Say what this column is, or leave it out"
 
     @cached_property
     def _printed(self) -> list[tuple[Column, float]]:
@@ -91,7 +119,7 @@ class _Doubts:
 
     def _about_chains(self, column: Column) -> str:
         counts = re.findall(r"\d{1,3}", self.row.text(column))
-        if max(map(int, counts), default=0) < 2 or _counts_chains(self.columns):
+        if max(map(int, counts), default=0) < 2 or counts_chains(self.columns):
             return ""
         return (
             "there are several chains and no total power. Add the total, or leave this column "
@@ -164,21 +192,8 @@ def _differ_by(levels_dbm: list[float], step_db: float) -> bool:
     return any(abs(high - low - step_db) <= slack_db for high, low in permutations(levels_dbm, 2))
 
 
-def _counts_chains(columns: list[Column]) -> bool:
+def counts_chains(columns: list[Column]) -> bool:
     """Whether the table has a total, or each chain's power to add up."""
     powers = [column.header for column in columns if column.is_power]
     has_each = len({header.chain for header in powers} - {""}) > 1 or with_role(columns, "chain")
     return bool(has_each) or any("total" in header.words for header in powers)
-
-
-def about_sentences(columns: list[Column], facts: Iterable[Fact]) -> list[Remark]:
-    """A note that the powers are one chain's is the same doubt as a header that says so."""
-    powers = [column for column in columns if ROLES[column.role].quantity == "conducted"]
-    if not powers or _counts_chains(columns) or any(column.is_chosen for column in powers):
-        return []
-    message = "the text says that this is one chain's power; add the total, or say that it is all"
-    return [
-        Remark(message, fact.source.place, powers[0].name, asks=powers[0].key)
-        for fact in facts
-        if fact.kind == "per-chain"
-    ][:1]

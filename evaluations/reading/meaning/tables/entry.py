@@ -3,12 +3,14 @@
 from dataclasses import dataclass, field
 from typing import Any
 
+from evaluations.reading.document import Passage
 from evaluations.rules.device import Quantity
 
 
 @dataclass
 class Entry:
     place: str
+    passage: Passage
     table: int
     radio: str
     mode: str
@@ -22,6 +24,9 @@ class Entry:
     """Whether the tune-up is a bare level that a tolerance stated elsewhere would ride on."""
     measurements: list[dict[str, Any]] = field(default_factory=list)
     gain_dbi: float | None = None
+    is_gain_derived: bool = False
+    """From an EIRP beside the conducted power."""
+    antenna: str = ""
     cable_loss_db: float | None = None
     duty_percent: float | None = None
     duty_reason: str = ""

@@ -4,12 +4,14 @@ A row that is dropped can hide the highest power. One that is kept wrongly is on
 """
 
 import re
+from collections.abc import Sequence
 from itertools import pairwise
 
+from evaluations.quantities.grammar import is_value
 from evaluations.reading.document import Line
-from evaluations.reading.meaning.headers import classify
+from evaluations.reading.meaning.headers import describe
 from evaluations.reading.meaning.roles import ROLES
-from evaluations.reading.meaning.tables.found import Found, is_value, texts
+from evaluations.reading.meaning.tables.found import Found
 
 _FREQUENCY = re.compile(r"(?<![\d.,])(?:\d{3,5}(?:[.,]\d+)?|\d[.,]\d{3,}|\d\d[.,]\d\d)(?![\d.,])")
 _PROSE = re.compile(r"(?i)=|^\W*(note|remark|comment)s? ?\d?[:.]")
@@ -18,15 +20,15 @@ _NEARBY = 1.15
 _LONGEST_LABEL_WORDS = 4
 
 
-def _under(table: Found, line: Line) -> list[tuple[str, str]]:
+def _under(table: Found, cells: Sequence[str]) -> list[tuple[str, str]]:
     """The roles and texts of the cells whose headers are recognised."""
-    pairs = zip(map(classify, table.headers), line.cells, strict=False)
-    return [(meaning.role, cell) for meaning, cell in pairs if meaning]
+    pairs = zip(map(describe, table.headers), cells, strict=False)
+    return [(header.role, cell) for header, cell in pairs if header.role]
 
 
 def is_channel(table: Found, line: Line) -> bool:
     """A frequency and a power in their columns, whatever a label such as *11b looks like."""
-    values = [(role, cell) for role, cell in _under(table, line) if is_value(cell)]
+    values = [(role, cell) for role, cell in _under(table, line.cells) if is_value(cell)]
     return any(ROLES[role].quantity for role, _ in values) and any(
         role == "frequency" and _FREQUENCY.search(cell) for role, cell in values
     )
@@ -34,10 +36,12 @@ def is_channel(table: Found, line: Line) -> bool:
 
 def is_like_the_last(table: Found, line: Line) -> bool:
     """A frequency near the last row's, though its cells have shifted or were never parted."""
-    cells = texts(line)
+    cells = line.texts
     if not table.rows or _PROSE.search(cells[0]):
         return False
-    before = [cell for role, cell in _under(table, table.rows[-1].line) if role in _FREQUENCY_ROLES]
+    before = [
+        cell for role, cell in _under(table, table.rows[-1].cells) if role in _FREQUENCY_ROLES
+    ]
     if len(cells) > 1:
         candidates = [cell for cell in cells[1:] if len(cell) < 25]
     else:

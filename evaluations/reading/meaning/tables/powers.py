@@ -8,6 +8,7 @@ from evaluations.quantities.conversions import from_db, to_db
 from evaluations.quantities.levels import Level, better, parse_level
 from evaluations.quantities.notation import NUMBER, normalise, unbracket
 from evaluations.quantities.tune_up import parse_tune_up
+from evaluations.reading import vocabulary
 from evaluations.reading.meaning.roles import ROLES
 from evaluations.reading.meaning.tables.columns import Column
 from evaluations.reading.meaning.tables.cursor import Cursor
@@ -16,7 +17,6 @@ from evaluations.reading.meaning.tables.entry import Entry
 from evaluations.rules.display import figure
 
 _EXACT = 1e-3
-_PER_CHAIN = r"\b(per|each) (chain|antenna|port)"
 
 
 @dataclass
@@ -39,7 +39,9 @@ class PowerReader:
 
     def _ask_about_one_chain(self, stated: list[Stated]) -> None:
         columns = [each.column for each in stated]
-        is_share = all(re.search(_PER_CHAIN, c.header.text) and not c.is_chosen for c in columns)
+        is_share = all(
+            re.search(vocabulary.PER_CHAIN, c.header.text) and not c.is_chosen for c in columns
+        )
         if columns and is_share and not any(c.role == "chain" for c in self.columns):
             message = "this is one chain's power; add the total, or say that this is all of it"
             self.row.ask(columns[0], message, "chains")
@@ -50,17 +52,20 @@ class PowerReader:
         return self.row.parse(column, partial(self._parse, column))
 
     def _parse(self, column: Column, text: str) -> Stated | None:
-        if column.header.unit == "other" and not column.unit:
+        if column.header.unit and not (column.unit or column.header.unit == "dB"):
             message = "its unit cannot be read; convert it to dBm, mW or W, or leave it out"
             self.row.ask(column, message, "unit")
             return None
+        is_zero = column.unit in ("mW", "W") and not text.strip("0.,")
+        if is_zero and any(each.unit == "dBm" and self.row.text(each) for each in self.columns):
+            return None  # rounded away
         plain = unbracket(normalise(text))
         is_declaration = re.search(r"[±~≤<]|\d ?(dbm|mw)? ?(to|-|\+) ?-?[\d.]", plain)
         if not (ROLES[column.role].declared and is_declaration):
             unit = "dBµV/m" if column.role == "field" else column.unit
             return Stated(column, parse_level(text, unit, self.field_distance_m))
         text = plain if plain != normalise(text) else text
-        if column.unit in ("mW", "W") and not re.search("dbm|w", plain):
+        if column.unit not in ("", "dBm") and not re.search("dbm|w", plain):
             if not (target := re.match(rf"{NUMBER}(?= ?±.*(db|%))", plain)):
                 text = f"{text} {column.unit}"
             else:
@@ -129,7 +134,7 @@ class PowerReader:
         return is_lower and (is_said or (follows and not ROLES[each.column.role].declared))
 
     def _measurements(self, measured: list[Stated]) -> list[dict[str, object]]:
-        adds_up = chains_add(self.columns, self.entry) and all(
+        adds_up = chains_add(self.columns, self.entry, in_report=self.row.in_report) and all(
             each.column.header.chain for each in measured
         )
         if adds_up and measured:
@@ -142,9 +147,11 @@ class PowerReader:
         ]
 
 
-def chains_add(columns: list[Column], entry: Entry) -> bool:
+def chains_add(columns: list[Column], entry: Entry, *, in_report: bool) -> bool:
     powers = [column for column in columns if column.is_power and not ROLES[column.role].declared]
     is_siso = "siso" in normalise(" ".join([entry.mode, *(column.title for column in powers)]))
+    # Where a table gives totals, a row that has none uses one antenna at a time.
+    is_siso |= in_report and any("total" in c.header.words and c.cells for c in powers)
     return len({column.header.chain for column in powers} - {""}) > 1 and not is_siso
 
 

@@ -14,6 +14,7 @@ from evaluations.reading.meaning.tables.cursor import Cursor
 from evaluations.reading.meaning.tables.entry import Entry
 from evaluations.reading.meaning.tables.powers import PowerReader
 from evaluations.rules.device import Measurement, Quantity
+from evaluations.rules.limits import MAX_GAIN_DBI
 from evaluations.rules.power import measured_mw
 
 # How far a printed EIRP may be above power plus gain before it tells of another power or gain.
@@ -105,6 +106,12 @@ def highest_mw(entry: Entry) -> float:
     return max([levels_mw(entry)[1] or 0, *readings])
 
 
+def eirp_mw(entry: Entry) -> float:
+    """Of its highest power, before any duty or loss, and with no gain where none is known."""
+    gains_db = {"conducted": entry.gain_dbi or 0, "eirp": 0, "erp": DIPOLE_GAIN_DBI}
+    return highest_mw(entry) * from_db(min(gains_db[entry.quantity], MAX_GAIN_DBI))
+
+
 def _compare(row: Cursor, column: Column, entry: Entry, radiated: Entry) -> None:
     (measured, top), (_, radiated_mw) = levels_mw(entry), levels_mw(radiated)
     if top is None or radiated_mw is None:
@@ -117,11 +124,16 @@ def _compare(row: Cursor, column: Column, entry: Entry, radiated: Entry) -> None
         base_mw = top if is_of_top or measured is None else measured
         if (entry.duty_percent or 100) == 100:
             entry.gain_dbi = round(eirp_dbm - to_db(base_mw) + loss_db, 2)
+            entry.is_gain_derived = True
             row.note(column, "The antenna gain was worked out from it and the conducted power.")
         return
     expected_dbm = to_db(highest_mw(entry)) + entry.gain_dbi - loss_db
     # Labs often print an EIRP under the name of ERP, which errs on the safe side.
-    if to_db(radiated_mw) > expected_dbm + ROUNDING_DB and not column.is_chosen:
+    is_above = to_db(radiated_mw) > expected_dbm + ROUNDING_DB
+    if is_above and row.in_report:
+        entry.gain_dbi = round(entry.gain_dbi + eirp_dbm - expected_dbm, 2)
+        row.note(column, "Where it is above the power plus the gain, the gain was raised to match.")
+    elif is_above and not column.is_chosen:
         row.ask(
             column,
             f"this is an EIRP of {eirp_dbm:.2f} dBm, but the power and gain give only "

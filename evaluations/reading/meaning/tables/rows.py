@@ -3,48 +3,96 @@
 import math
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
+from evaluations.quantities.grammar import is_value
 from evaluations.quantities.levels import parse_level
 from evaluations.quantities.notation import normalise, parse_number
+from evaluations.reading import vocabulary
 from evaluations.reading.meaning import names
+from evaluations.reading.meaning.contents import Contents
+from evaluations.reading.meaning.headers import describe
 from evaluations.reading.meaning.roles import ROLES
 from evaluations.reading.meaning.tables import settings
 from evaluations.reading.meaning.tables.columns import Column, with_role
 from evaluations.reading.meaning.tables.cursor import Cursor, Log
-from evaluations.reading.meaning.tables.doubts import ask_about_more_power
 from evaluations.reading.meaning.tables.entry import Entry
-from evaluations.reading.meaning.tables.found import Found, Row, is_nothing, is_value
+from evaluations.reading.meaning.tables.found import Found, Row, is_nothing
 from evaluations.reading.meaning.tables.powers import chains_add
 from evaluations.reading.meaning.tables.radiated import read_power
 from evaluations.reading.meaning.tables.spread import fill_from_one, fill_labels, runs
+from evaluations.reading.meaning.tables.table import Table
 from evaluations.reading.remarks import Remark
 
-_SUMMARY = re.compile(r"(max|worst|total|sum\b|average|limit|min\b|minimum|highest|result)")
+_SUMMARY = re.compile(vocabulary.SUMMARY_ROW)
 _DECIMAL_COMMA = re.compile(r"(?<![\d.,])(\d+,(\d{1,2}|\d{4,})|0,\d{3}|\d{4,},\d{3})(?![\d.,])")
+# Where one column holds both, the rules ask for the ERP below this and the EIRP above.
+_EIRP_FROM_MHZ = 1000
 _ROUNDING = 0.05
 _PER_RADIO = ("gain", "loss", "distance", "field-distance")
 
 
+def read_rows(
+    table: Table, contents: Contents, decimal: str, log: Log, left_out: list[Remark]
+) -> Iterator[tuple[Cursor, Entry]]:
+    """Each row with its merged cells filled in, and as read. What it lacks is looked up."""
+    found, has_field = table.found, bool(with_role(table.columns, "field"))
+    if has_field:
+        found = replace(found, rows=list(filter(contents.is_fundamental(table), found.rows)))
+        if dropped := len(table.found.rows) - len(found.rows):
+            why = f"Rows that are other emissions than the fundamental: {dropped}."
+            left_out.append(Remark(why, table.passage.place))
+    site_m = contents.site_m(table) if has_field else None
+    rows = list(
+        _TableReader(found, table.number, table.columns, log, left_out).rows(decimal, site_m)
+    )
+    labels: dict[tuple[str, str], set[str]] = {}
+    for _, _, entry in rows:
+        labels.setdefault((entry.radio, entry.mode), set()).add(names.channel_key(entry.label))
+    is_placed = with_role(table.columns, "frequency") or not table.has_power
+    is_either = any(column.is_either for column in table.columns)
+    for row, cursor, entry in rows:
+        chain = re.search(vocabulary.CHAIN, normalise(row.caption))
+        entry.chain = entry.chain or (chain[0].title() if chain and entry.measurements else "")
+        if not is_placed:
+            _place(entry, row, cursor, table, contents, labels[entry.radio, entry.mode])
+        if is_either and entry.quantity == "erp" and (entry.low_mhz or 0) >= _EIRP_FROM_MHZ:
+            entry.quantity = "eirp"
+        if entry.has_power or not (table.has_power and contents.is_report):
+            yield cursor, entry
+
+
+def _place(
+    entry: Entry, row: Row, cursor: Cursor, table: Table, contents: Contents, labels: set[str]
+) -> None:
+    """A row with no channel either is a mode's tune-up or a worst case, if another table has them."""
+    others = (each for each in contents.tables if each is not table and not each.aside)
+    is_measured = contents.is_report and table.found.section.subject == "power"
+    if not is_measured and any(t.has_power and with_role(t.columns, "frequency") for t in others):
+        return
+    if not (is_measured or entry.label) and any(
+        t.has_power and t.has_channels for t in contents.tables
+    ):
+        return
+    found = contents.plan.find(entry.label, f"{entry.radio} {entry.mode}", row.caption, labels)
+    column = next(iter(with_role(table.columns, "channel")), table.columns[0])
+    if found:
+        (entry.low_mhz, high_mhz), origin = found
+        entry.high_mhz = high_mhz if high_mhz != entry.low_mhz else None
+        cursor.note(column, f"Its frequencies were taken from {origin}.")
+
+
 @dataclass
-class TableReader:
+class _TableReader:
     table: Found
     number: int
     columns: list[Column]
     log: Log
     left_out: list[Remark]
 
-    def read(self, decimal: str, site_m: float | None) -> list[Entry]:
-        entries = []
-        for _, cursor, entry in self.rows(decimal, site_m):
-            ask_about_more_power(cursor, self.columns, entry)
-            entries.append(entry)
-        return entries
-
     def rows(self, decimal: str, site_m: float | None) -> Iterator[tuple[Row, Cursor, Entry]]:
-        """Each row as found, with its merged cells filled in, and as read."""
         rows = list(self._data_rows())
         cells = {c.index: [row.cell(c.index) for row in rows] for c in self.columns}
         radios, modes = self._names(rows, cells)
@@ -53,21 +101,30 @@ class TableReader:
         decimal = decimal or ("seen" if any(map(_DECIMAL_COMMA.search, numbers)) else "")
         self._infer_units()
         for r, row in enumerate(rows):
-            cursor = Cursor({i: of[r] for i, of in cells.items()}, row.place, self.log, decimal)
-            entry = Entry(row.place, self.number, radios[r], modes[r])
+            cursor = Cursor(
+                {i: of[r] for i, of in cells.items()},
+                row.place,
+                self.log,
+                decimal,
+                self.table.section.in_report,
+                row.passage,
+            )
+            entry = Entry(row.place, row.passage, self.number, radios[r], modes[r])
             self._read_row(cursor, entry, site_m)
             self._check_width(row)
             yield row, cursor, entry
 
     def _data_rows(self) -> Iterator[Row]:
         frequencies = with_role(self.columns, "frequency")
+        channels = [] if frequencies else with_role(self.columns, "channel")
         chains = with_role(self.columns, "chain")
         above_mhz: list[float] = []
         for row in self.table.rows:
             first = next(cell for cell in row.cells if cell) if any(row.cells) else ""
             has_frequency = any(re.search(r"\d", row.cell(c.index)) for c in frequencies)
             is_chain = any(row.cell(column.index) == first for column in chains)
-            is_placeless = frequencies and not (has_frequency or is_chain)
+            has_frequency |= any(names.channel_key(row.cell(c.index)) for c in channels)
+            is_placeless = (frequencies or channels) and not (has_frequency or is_chain)
             is_summary = is_placeless and _SUMMARY.match(normalise(first))
             mhz = _number(row.cell(frequencies[0].index)) if frequencies else -math.inf
             if (is_summary and not self._tops(row, first)) or _adds_up(first, mhz, above_mhz):
@@ -92,9 +149,8 @@ class TableReader:
 
     @cached_property
     def _highest(self) -> dict[int, float]:
-        """Each column's highest number, among the rows that have a frequency."""
-        frequencies = with_role(self.columns, "frequency")
-        rows = [r for r in self.table.rows if any(r.cell(c.index) for c in frequencies)]
+        """Each column's highest number, among the rows that are no summary."""
+        rows = [r for r in self.table.rows if not _SUMMARY.match(normalise("".join(r.cells)))]
         return {
             c.index: max((_number(row.cell(c.index)) for row in rows), default=-math.inf)
             for c in self.columns
@@ -107,7 +163,7 @@ class TableReader:
         def joined(role: str) -> list[str]:
             parts = [[""] * len(rows)]
             for column in with_role(self.columns, role):
-                labels = cells[column.index]
+                labels = list(map(column.label, cells[column.index]))
                 filled: list[str] = []
                 # A label does not reach past a caption.
                 for run in runs(len(rows), lambda r: (rows[r].radio, rows[r].mode)):
@@ -131,7 +187,7 @@ class TableReader:
 
     def _spread(self, cells: dict[int, list[str]], radios: list[str], modes: list[str]) -> None:
         count = len(radios)
-        has_chains = bool(with_role(self.columns, "chain"))
+        has_chains = bool(with_role(self.columns, "chain", "condition", "detector"))
         for column in self.columns:
             values, role = cells[column.index], column.role
             blanks = values.count("")
@@ -174,11 +230,16 @@ class TableReader:
         for column in with_role(columns, "frequency")[:1]:
             if not row.text(column):
                 row.refuse(column, "the frequency is missing")
-        entry.gain_dbi = settings.read_gain(row, columns, chains_add=chains_add(columns, entry))
+        entry.gain_dbi = settings.read_gain(
+            row, columns, chains_add=chains_add(columns, entry, in_report=row.in_report)
+        )
         entry.cable_loss_db = settings.read_loss(row, columns)
         entry.distance_mm = settings.read_distance(row, columns)
         settings.read_duty(row, columns, entry)
         read_power(row, columns, entry, site_m)
+        for column in with_role(columns, "detector"):
+            detector = "average" if "average" in describe(row.text(column)).words else "peak"
+            entry.measurements = [each | {"detector": detector} for each in entry.measurements]
 
     def _check_width(self, row: Row) -> None:
         """A number past the last header means that the row's cells may all have shifted."""
@@ -211,7 +272,12 @@ def _adds_up(label: str, frequency: float, above: list[float]) -> bool:
 def _mode(name: str, caption: str) -> str:
     if not name or not caption or not names.names_mode(caption):
         return name or caption
-    return name if names.mode_key(caption) in names.mode_key(name) else f"{caption} {name}"
+    is_said = names.mode_key(caption) in names.mode_key(name) or names.fit(caption, name) < 0
+    return (
+        name
+        if is_said or len(names.traits(caption).get("amendment", ())) > 1
+        else f"{caption} {name}"
+    )
 
 
 def _fill_alike(values: list[str], groups: Iterator[list[int]]) -> None:

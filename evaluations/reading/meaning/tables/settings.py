@@ -4,8 +4,9 @@ import re
 from functools import partial
 
 from evaluations.quantities import cells
-from evaluations.quantities.conversions import from_db
+from evaluations.quantities.conversions import from_db, to_db
 from evaluations.quantities.notation import normalise, parse_number
+from evaluations.quantities.units import unit_named
 from evaluations.reading.meaning import names
 from evaluations.reading.meaning.tables.columns import SECOND_FREQUENCY, Column, with_role
 from evaluations.reading.meaning.tables.cursor import Cursor
@@ -70,9 +71,7 @@ def _frequency(row: Cursor, column: Column, entry: Entry, text: str) -> tuple[fl
     if column.is_chosen and column.unit:
         return cells.parse_frequency(text, unit)
     own = re.search(r"[kmg]hz", normalise(text))
-    if column.header.unit == "other" and not own:
-        row.ask(column, "its unit cannot be read; convert it to kHz, MHz or GHz", "unit")
-    stated = {"khz": "kHz", "mhz": "MHz", "ghz": "GHz"}[own[0]] if own else column.unit
+    stated = unit_named(own[0]).name if own else column.unit
     is_radio = names.family(f"{entry.radio} {entry.mode}") not in ("", "NFC")
     if stated == "GHz" and low_mhz > _HIGHEST_GHZ * 1000:
         unit = "MHz"
@@ -119,6 +118,10 @@ def _antenna_gain(row: Cursor, given: list[Column], *, chains_add: bool) -> floa
         return None
     if not in_db and bare and "db" not in normalise(row.text(bare[0])):
         row.note(bare[0], "It has no unit, and was read as dBi.")
+        if _may_be_numeric(bare[0], gains.get(bare[0].index, 0)) and not numeric:
+            row.ask(
+                bare[0], "it has no unit that is known; say whether it is dBi or numeric", "unit"
+            )
     for column in numeric if in_db or bare else ():
         agrees = row.parse(
             column, lambda text: any(cells.gains_agree(g, text) for g in gains.values())
@@ -131,6 +134,15 @@ def _antenna_gain(row: Cursor, given: list[Column], *, chains_add: bool) -> floa
         row.note(given[0], "The antennas' gains were combined as correlated (KDB 662911).")
         return round(directional_gain_dbi(list(gains.values()), correlated=True), 4)
     return max(gains.values())
+
+
+def _may_be_numeric(column: Column, gain: float) -> bool:
+    """Whether it would be more as a ratio, and its header or its digits suggest one."""
+    if column.is_chosen or gain <= 1 or to_db(gain) < gain + 0.1:
+        return False
+    is_converted = round(gain, 1) != gain and abs(2 * to_db(gain) - round(2 * to_db(gain))) < 0.03
+    has_odd_unit = re.search(r"[(\[](?!max|peak|typ|note|\d)\w+[)\]]$", column.header.text)
+    return bool(is_converted or has_odd_unit)
 
 
 def read_duty(row: Cursor, columns: list[Column], entry: Entry) -> None:
@@ -176,7 +188,7 @@ def read_distance(row: Cursor, columns: list[Column]) -> float | None:
 
 def _distance(row: Cursor, column: Column, text: str) -> float:
     distance_mm = cells.parse_distance(text, column.unit or "mm")
-    if not column.unit and distance_mm and not normalise(text).endswith("m"):
+    if not column.unit and distance_mm and not normalise(text)[-1].isalpha():
         row.ask(column, f"“{text}” has no unit; say whether it is mm or cm", "unit")
     return distance_mm
 

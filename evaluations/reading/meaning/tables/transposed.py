@@ -1,15 +1,17 @@
 """Tables with their labels down the side: a column for each band, or a list of values."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from evaluations.quantities.cells import split_label
+from evaluations.quantities.grammar import is_value
 from evaluations.reading.document import Line, Sheet
 from evaluations.reading.meaning import names
-from evaluations.reading.meaning.headers import classify, describe, is_unit
+from evaluations.reading.meaning.headers import describe, is_unit
 from evaluations.reading.meaning.roles import ROLES
-from evaluations.reading.meaning.tables.found import Found, Row, is_value, place_of, texts
+from evaluations.reading.meaning.sections import Section
+from evaluations.reading.meaning.tables.found import Found, Row
 
 _LONGEST_LABEL = 90
 _LARGEST_GAP = 3
@@ -30,22 +32,24 @@ class _Labelled(NamedTuple):
         return self.label == other.label and units != {"dBm", "mW"} and units != {"dBm", "W"}
 
 
-def transposed_tables(sheet: Sheet) -> Iterator[tuple[Found, set[int]]]:
-    """Each with the positions of the lines that it takes."""
+def transposed_tables(
+    sheet: Sheet, sections: Sequence[Section], taken: set[int]
+) -> Iterator[Found]:
     run: list[_Labelled] = []
     gap = 0
     for position, line in enumerate(sheet.lines):
-        if not any(line.cells):
+        if not any(line.cells) or position in taken:
             continue
         labelled = _labelled(position, line)
         gap = 0 if labelled else gap + 1
         starts_again = labelled and any(labelled.repeats(each) for each in run)
-        if gap > _LARGEST_GAP or starts_again:
-            yield from _table(sheet, run)
+        is_elsewhere = run and sections[position].heading != sections[run[0].position].heading
+        if gap > _LARGEST_GAP or starts_again or is_elsewhere:
+            yield from _table(sheet, sections, run)
             run = []
         if labelled:
             run.append(labelled)
-    yield from _table(sheet, run)
+    yield from _table(sheet, sections, run)
 
 
 def _is_number(cell: str) -> bool:
@@ -54,28 +58,30 @@ def _is_number(cell: str) -> bool:
 
 def _labelled(position: int, line: Line) -> _Labelled | None:
     filled = [(index, cell) for index, cell in enumerate(line.cells) if cell]
-    if len(texts(line)) == 1:
+    if len(line.texts) == 2 and line.cells[-1] == line.cells[-2] and line.table:
+        filled = list(enumerate(line.texts))  # both merged
+    if len(line.texts) == 1:
         filled = list(enumerate(re.split(r" ?[:：=] ?", filled[0][1], maxsplit=1)))
-    label, rest = filled[0][1], [(i, cell) for i, cell in filled if cell != filled[0][1]]
+    label, rest = filled[0][1], [(i, cell) for i, cell in filled if cell not in (filled[0][1], ":")]
     if len(label) > _LONGEST_LABEL or is_value(label) or is_unit(label) or names.family(label):
         return None
     if rest and (bracketed := _UNIT_AFTER.fullmatch(rest[0][1])) and is_unit(bracketed[2]):
         rest[:1] = [(rest[0][0], bracketed[1]), (rest[0][0], bracketed[2])]
     unit = next((cell for _, cell in rest if is_unit(cell)), "")
-    meaning = classify(f"{label} {unit}") if classify(label) or unit else None
+    meaning = describe(f"{label} {unit}").meaning if describe(label).meaning or unit else None
     values = {index: cell for index, cell in rest if not is_unit(cell)}
     if meaning is None or not values:
         return None
     has_digit = any(re.search(r"\d", cell) or len(cell) < 12 for cell in values.values())
     if ROLES[meaning.role].units and not has_digit:
         return None  # A symbol's definition, such as "P = power into the antenna".
-    is_header = sum(bool(classify(cell)) for cell in values.values()) * 2 > len(values)
+    is_header = sum(bool(describe(cell).meaning) for cell in values.values()) * 2 > len(values)
     if is_header and not any(map(_is_number, values.values())) and len(values) > 1:
         return None
     return _Labelled(position, f"{label.rstrip(':：')} {unit}".strip(), meaning.role, values)
 
 
-def _table(sheet: Sheet, run: list[_Labelled]) -> Iterator[tuple[Found, set[int]]]:
+def _table(sheet: Sheet, sections: Sequence[Section], run: list[_Labelled]) -> Iterator[Found]:
     def columns(labelled: list[_Labelled]) -> set[int]:
         return {i for each in labelled for i, cell in each.values.items() if _is_number(cell)}
 
@@ -83,29 +89,30 @@ def _table(sheet: Sheet, run: list[_Labelled]) -> Iterator[tuple[Found, set[int]
     powers = [each for each in run if ROLES[each.role].quantity]
     if not columns(frequencies) or not columns(powers):
         return
-    taken = {each.position for each in run}
     top = run[0].position - 1
     tops = _tops(sheet.lines[top]) if top >= 0 else {}
     # A column with a power and no frequency is kept, so that it is reported and not lost.
     indexes = sorted(columns(frequencies) | columns([p for p in powers[:1] if len(p.values) > 1]))
+    passage = sheet.passage(sheet.lines[run[0].position])
+    for each in run[1:]:
+        passage = passage.through(sheet.passage(sheet.lines[each.position]))
     rows = [
         Row(
             [_value(each, index, alone=len(indexes) == 1) for each in run],
-            f"{place_of(sheet, sheet.lines[run[0].position])} on, column {index + 1}",
-            sheet.lines[run[0].position],
+            passage,
+            f" on, column {index + 1}",
             mode=tops.get(index, ""),
         )
         for index in indexes
     ]
-    place = place_of(sheet, sheet.lines[run[0].position])
-    found = Found([each.label for each in run], sheet.name, place, run[0].position, rows=rows)
-    found.is_list = len(rows) == 1
-    yield found, taken | ({top} if tops else set())
+    lines = [top] * bool(tops) + [each.position for each in run]
+    headers = [each.label for each in run]
+    yield Found(headers, lines, rows, "", sections[run[0].position], is_list=len(rows) == 1)
 
 
 def _tops(line: Line) -> dict[int, str]:
     """The names over the columns, such as their bands."""
-    if len(texts(line)) < 2:
+    if len(line.texts) < 2:
         return {}
     return {i: cell for i, cell in enumerate(line.cells) if not _GENERIC.fullmatch(cell)}
 

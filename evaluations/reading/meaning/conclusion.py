@@ -1,9 +1,10 @@
 """The conclusion that a document draws, as against the rule's wording that it quotes."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
-from evaluations.checker.wording.statements import Statement
+from evaluations.quantities.notation import normalise
+from evaluations.reading.meaning.contents import Contents
 from evaluations.rules.result import BADNESS, VERDICT_LABELS, Verdict
 
 _TEST = r"(?:sar|evaluations?|test(?:s|ing)?|measurements?|assessments?)"
@@ -75,23 +76,14 @@ _WORD_ALONE = {
 _ASKS_SAR = re.compile(rf"sar (?:{_TEST} )?(?:{_NEEDED}|(?P<exempt>exclu\w+|exempt\w*))\W*")
 
 
-def stated_verdict(statements: Sequence[Statement]) -> Verdict | None:
+def stated_verdict(contents: Contents) -> Verdict | None:
     """The worst that its sentences and tables say."""
-    texts = [text for statement in statements for text in _prose(statement)]
-    said = [(text, verdict) for text in texts for verdict in _in_sentence(text)]
+    said = [(text, verdict) for text in contents.sentences for verdict in _in_sentence(text)]
     verdicts = {verdict for _, verdict in said}
     # One method's "Fail" cell may be overtaken by another's pass, so a closing sentence rules.
     if not any(_THEREFORE.search(text) or "sar" in text for text, _ in said):
-        verdicts.update(_in_cells(statements))
+        verdicts.update(_in_cells(contents))
     return max(verdicts, key=BADNESS.__getitem__, default=None)
-
-
-def _prose(statement: Statement) -> list[str]:
-    if not statement.is_row:
-        return [statement.text]
-    if re.fullmatch(rf"{_LABEL}\W*", statement.cells[0]):
-        return [statement.text]
-    return [cell for cell in statement.cells if cell.count(" ") > 4]
 
 
 def _in_sentence(text: str) -> Iterator[Verdict]:
@@ -118,15 +110,17 @@ def _word(text: str) -> Verdict | None:
     return next((v for v, word in _WORD_ALONE.items() if word.fullmatch(text)), None)
 
 
-def _in_cells(statements: Sequence[Statement]) -> Iterator[Verdict]:
-    questions: dict[int, bool] = {}
-    for statement in statements:
-        words = [verdict for cell in statement.cells if (verdict := _word(cell))]
-        # Both words in one row are a form's choices, or its legend.
-        if len(set(words)) == 1 and (not statement.is_row or re.search(r"\d", statement.text)):
-            yield words[0]
-        for index, cell in enumerate(statement.cells):
-            if statement.is_row and (asked := _ASKS_SAR.fullmatch(cell)):
-                questions[index] = questions[index + 1] = bool(asked["exempt"])
-            elif cell in ("yes", "no") and index in questions:
-                yield "pass" if (cell == "yes") == questions[index] else "evaluation-required"
+def _in_cells(contents: Contents) -> Iterator[Verdict]:
+    for text in contents.sentences:
+        yield from filter(None, [_word(text)])
+    for table in (each for each in contents.tables if not each.aside):
+        for column in table.columns:
+            asked = _ASKS_SAR.fullmatch(column.header.text)
+            for cell in map(normalise, set(column.cells)):
+                if asked and cell in ("yes", "no"):
+                    is_exempt = (cell == "yes") == bool(asked["exempt"])
+                    yield "pass" if is_exempt else "evaluation-required"
+                elif verdict := _word(cell):
+                    yield verdict
+                elif cell.count(" ") > 4:
+                    yield from _in_sentence(cell)

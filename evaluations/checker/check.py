@@ -1,16 +1,17 @@
 """The one way in: an exhibit's bytes in, a report out."""
 
+from evaluations.checker.context import context_of
 from evaluations.checker.equations import check_prose
 from evaluations.checker.inputs import Context, Tally
-from evaluations.checker.markup import without_emphasis
 from evaluations.checker.practice import weak_practice
 from evaluations.checker.report import FORMAT, Outcome, Remark, Report
 from evaluations.checker.sums import check_sums
 from evaluations.checker.tables import check_tables
 from evaluations.checker.tables.thresholds import check_threshold_tables
 from evaluations.checker.tables.unread import list_unread
-from evaluations.checker.wording.context import read_context
+from evaluations.reading.choices import Choices
 from evaluations.reading.formats import read_document
+from evaluations.reading.meaning.contents import understand
 from evaluations.rules.problems import BadInput
 from evaluations.rules.registry import RULE_SETS
 from evaluations.rules.result import Verdict, worst
@@ -26,15 +27,16 @@ _MISSES: dict[Verdict | None, str] = {
 def check_exhibit(content: bytes, name: str) -> Report:
     context, tally = Context(), Tally()
     try:
-        sheets = [without_emphasis(sheet) for sheet in read_document(content).sheets]
+        contents = understand(read_document(content), Choices())
     except BadInput as refusal:
         return _report(name, context, tally, [], str(refusal))
-    context = read_context(sheets)
-    for check in (check_tables, check_prose, check_threshold_tables):
-        check(sheets, context, tally)
-    check_sums(sheets, tally)
-    tally.has_lost_table = list_unread(sheets, tally)
-    return _report(name, context, tally, weak_practice(sheets, context, tally))
+    context, own = context_of(contents), contents.of_exposure
+    check_tables(own, context, tally)
+    check_prose(own, context, tally)
+    check_threshold_tables(own.sheets, tally)
+    check_sums(own.sheets, tally)
+    list_unread(own.sheets, tally)
+    return _report(name, context, tally, weak_practice(own, context, tally))
 
 
 def _report(
@@ -49,7 +51,7 @@ def _report(
     outcome: Outcome = "unreadable"
     if falls or not all(figure["agrees"] for figure in tally.figures):
         outcome = "disagrees"
-    elif any(figure["is_result"] for figure in tally.figures) and not tally.has_lost_table:
+    elif any(figure["is_result"] for figure in tally.figures) and not tally.gap:
         outcome = "agrees"
     return {
         "format": FORMAT,
@@ -64,20 +66,18 @@ def _report(
         "distances_mm": sorted({each.source.distance_mm for each in tally.calculations}),
         "figures": sorted(tally.figures, key=lambda each: (each["page"] or 0, each["line"])),
         "untraced": sorted(tally.untraced, key=lambda each: (each["page"] or 0, each["line"])),
-        "findings": findings,
+        "findings": [*tally.findings, *findings],
     }
 
 
 def _summary(
     outcome: Outcome, stated: Verdict | None, recomputed: Verdict | None, tally: Tally
 ) -> str:
-    if outcome == "unreadable" and tally.has_lost_table:
-        return (
-            "A table of results could not be cut into columns, so nothing is known of its "
-            "conclusion. Check the file that it was made from, or part the cells with tabs."
-        )
     if outcome == "unreadable":
-        return "No result in it could be recomputed, so nothing is known of its conclusion."
+        return (
+            tally.gap
+            or "No result in it could be recomputed, so nothing is known of its conclusion."
+        )
     wrong, count = sum(not figure["agrees"] for figure in tally.figures), len(tally.figures)
     figures = f"Figures that agree: {count - wrong:,} of {count:,}."
     if tally.untraced:

@@ -3,45 +3,16 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from evaluations.checker.report import Figure, Passage, Untraced
-from evaluations.quantities.conversions import from_db
+from evaluations.checker.report import Figure, Remark, Untraced
+from evaluations.quantities.amount import Amount
 from evaluations.quantities.notation import last_digit, parse_number
+from evaluations.reading.document import Passage
 from evaluations.rules.device import BodyPart, Population, Quantity
 from evaluations.rules.method import Source
 from evaluations.rules.result import Verdict
 
 # Labs round along the way, and take π as 3.14.
 _SLACK = 0.005
-_MOST_DB = 200
-
-
-class Amount(NamedTuple):
-    value: float
-    low: float
-    high: float
-
-    @classmethod
-    def exactly(cls, value: float) -> "Amount":
-        return cls(value, value, value)
-
-    @classmethod
-    def printed(cls, number: str, scale: float = 1) -> "Amount":
-        value, half = parse_number(number), last_digit(number) / 2
-        return cls(value * scale, (value - half) * scale, (value + half) * scale)
-
-    def from_db(self) -> "Amount":
-        return Amount(*map(from_db, self))
-
-    @property
-    def could_be_db(self) -> bool:
-        """Past this it is a misreading, and would overflow as a ratio."""
-        return max(map(abs, self)) < _MOST_DB
-
-    def less(self, loss_db: float) -> "Amount":
-        return Amount(*(each - loss_db for each in self))
-
-    def times(self, factor: float) -> "Amount":
-        return Amount(*(each * factor for each in self))
 
 
 class Printed(NamedTuple):
@@ -107,6 +78,7 @@ class Context:
     body_parts: tuple[BodyPart, ...] = ("body",)
     """Both of these as claimed for the device, not as the rule's text or tables list them."""
     cites_other_markets: bool = False
+    older_edition: str = ""
     losses_db: tuple[float, ...] = ()
     """Of cables, as its sentences give them."""
     inputs: Inputs = field(default_factory=Inputs)
@@ -135,5 +107,10 @@ class Tally:
     """Of the sums for radios that transmit together, as recomputed."""
     shares: list[Amount] = field(default_factory=list)
     """Each result over its limit, which a sum may add."""
-    has_lost_table: bool = False
-    """A table of results could not be cut into columns, so the rest cannot vouch for it."""
+    findings: list[Remark] = field(default_factory=list)
+    gap: str = ""
+    """Why the figures that agree cannot vouch for the conclusion, if they cannot."""
+
+    def remark(self, code: str, message: str) -> None:
+        if all(each["message"] != message for each in self.findings):
+            self.findings.append(Remark(code=code, severity="warning", message=message))

@@ -5,10 +5,11 @@ from itertools import islice
 from typing import NamedTuple
 
 from evaluations.checker import mistakes
-from evaluations.checker.inputs import Amount, Calculation, Context, Inputs, Printed, Tally
+from evaluations.checker.inputs import Calculation, Context, Inputs, Printed, Tally
 from evaluations.checker.readings import Output, Reading, can_print, in_unit, readings_of
 from evaluations.checker.report import Cause
 from evaluations.checker.suspects import ANOTHER_FREQUENCY, suspects_of
+from evaluations.quantities.amount import Amount
 from evaluations.quantities.conversions import from_db
 from evaluations.quantities.notation import last_digit, parse_number
 from evaluations.rules.display import distance

@@ -5,8 +5,9 @@ from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from evaluations.checker.inputs import Amount, Printed, Tally
+from evaluations.checker.inputs import Printed, Tally
 from evaluations.checker.report import Cause
+from evaluations.quantities.amount import Amount
 from evaluations.quantities.notation import parse_number
 from evaluations.rules.display import figure, with_unit
 

@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 from itertools import islice, product
 from typing import NamedTuple
 
-from evaluations.checker.inputs import Amount, Context, Inputs, Power
+from evaluations.checker.inputs import Context, Inputs, Power
+from evaluations.quantities.amount import Amount
 from evaluations.quantities.conversions import DIPOLE_GAIN_DBI, from_db, to_db
 from evaluations.rules.fcc_d01.exclusion import ClauseA, exclusion_value, rule_distance_mm
 from evaluations.rules.fcc_d01.sums import ESTIMATE_DIVISOR

@@ -1,6 +1,6 @@
 """The check report: plain JSON."""
 
-from typing import Final, Literal, NamedTuple
+from typing import Final, Literal
 
 from typing_extensions import TypedDict
 
@@ -26,14 +26,6 @@ Cause = Literal[
     "field-strength",
     "unexplained",
 ]
-
-
-class Passage(NamedTuple):
-    """Where something stands in the document."""
-
-    quote: str
-    page: int | None
-    line: int
 
 
 class Figure(TypedDict):

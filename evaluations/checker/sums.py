@@ -6,12 +6,12 @@ from functools import lru_cache
 from itertools import chain, combinations, islice, pairwise, zip_longest
 from typing import NamedTuple
 
-from evaluations.checker.inputs import Amount, Printed, Tally
+from evaluations.checker.inputs import Printed, Tally
 from evaluations.checker.mistakes import conclude, leave_untraced
-from evaluations.checker.report import Passage
-from evaluations.checker.wording.statements import unmarked
+from evaluations.quantities.amount import Amount
 from evaluations.quantities.notation import normalise
-from evaluations.reading.document import Line, Sheet
+from evaluations.reading.document import Line, Passage, Sheet
+from evaluations.reading.meaning.typeset import plain
 from evaluations.rules.units import within
 
 SUM = re.compile(r"\b(?:sum\w*|total|combined|aggregate|simultaneous\w*|co-?locat\w+)\b|[σ∑]")
@@ -132,7 +132,7 @@ def _partial_totals(terms: tuple[Amount, ...]) -> list[Amount]:
 
 def _in_sentences(lines: list[Line]) -> Iterator[_Sum]:
     for line in lines:
-        for match in _STATED.finditer(normalise(unmarked(" ".join(line.cells)))):
+        for match in _STATED.finditer(plain(" ".join(line.cells))):
             if float(match[1]) not in (1, 100):
                 yield _Sum(_Cell("", match[1], bool(match[2])), line, [], is_certain=False, limit=1)
 
@@ -155,7 +155,7 @@ def _tables(lines: list[Line]) -> Iterator[list[tuple[Line, list[_Cell]]]]:
     headers: list[str] = []
     rows: list[tuple[Line, list[_Cell]]] = []
     for line in lines:
-        texts = [normalise(unmarked(cell)) for cell in line.cells]
+        texts = [plain(cell) for cell in line.cells]
         if len(set(filter(None, texts))) < 2:
             continue
         figures = [_FIGURE.fullmatch(text) for text in texts]

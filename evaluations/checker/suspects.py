@@ -3,10 +3,11 @@
 import math
 from collections.abc import Iterator
 
-from evaluations.checker.inputs import Amount, Context
+from evaluations.checker.inputs import Context
 from evaluations.checker.mistakes import Suspect
 from evaluations.checker.readings import DIPOLE, Output, Reading, in_unit
 from evaluations.checker.report import Cause
+from evaluations.quantities.amount import Amount
 from evaluations.quantities.conversions import from_db
 from evaluations.rules.display import figure, plain
 from evaluations.rules.fcc_d01.exclusion import ClauseA

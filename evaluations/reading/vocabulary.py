@@ -226,6 +226,7 @@ DETAILS = {
     "Address": r"(?:applicant(?:.s)? )?address(?: of applicant)?",
     "Antenna": r"antenna (?:type|description|designation)|type of antenna",
 }
+RULE_FORMULA = r"[/√·] ?f\b|\bf ?/|100,? ?000|\br ?\^? ?2\b|\bf ?\^|\df ?\^?\(?1/2"
 RULE_WORDING = (
     r"100 ?mhz ?(?:to|and|-|~) ?6 ?ghz|(?:0?\.3 ?ghz|300 ?mhz) ?(?:to|and|-|~) ?6 ?ghz"
     r"|distance of \S+ ?mm.{0,25} is applied|\bis used\b.*\berp ?20|\bwhen the (?:min|max|test|sum)"

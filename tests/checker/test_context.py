@@ -1,11 +1,11 @@
 import pytest
 
-from evaluations.checker.wording.context import read_context
-from evaluations.reading.formats import read_document
+from evaluations.checker.context import context_of
+from tests.checker.reading import contents_of
 
 
 def context(text):
-    return read_context(read_document(text.encode()).sheets)
+    return context_of(contents_of(text))
 
 
 @pytest.mark.parametrize(

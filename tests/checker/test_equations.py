@@ -2,18 +2,18 @@
 
 import pytest
 
+from evaluations.checker.context import context_of
 from evaluations.checker.equations import check_prose
 from evaluations.checker.inputs import Tally
-from evaluations.checker.wording.context import read_context
-from evaluations.reading.formats import read_document
+from tests.checker.reading import contents_of
 
 BAND = "The radio works at 2450 MHz.\n"
 GIVEN = f"{BAND}P = 100 mW\nG = 2\nR = 20 cm\n"
 
 
 def checked(text):
-    sheets, tally = read_document(f"RF exposure\nAssessment\n\n{text}".encode()).sheets, Tally()
-    check_prose(sheets, read_context(sheets), tally)
+    contents, tally = contents_of(f"RF exposure\nAssessment\n\n{text}"), Tally()
+    check_prose(contents, context_of(contents), tally)
     return tally
 
 

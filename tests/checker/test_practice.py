@@ -1,20 +1,20 @@
 import pytest
 
+from evaluations.checker.context import context_of
 from evaluations.checker.inputs import Calculation, Tally
 from evaluations.checker.practice import weak_practice
-from evaluations.checker.wording.context import read_context
-from evaluations.reading.formats import read_document
 from evaluations.rules.method import Source
+from tests.checker.reading import contents_of
 
 TUNE_UP = "Tune-up power: 7 ± 1 dBm\n"
 HEADER = "Frequency (MHz)\tAverage power (dBm)\n"
 
 
 def remarks(text, mhz=2462, mw=6.31, mm=5, name="802.11b"):
-    sheets = read_document(text.encode()).sheets
+    contents = contents_of(text)
     source = Source(mhz, mw, mw, 0, 1, mm, "body", "general", None)
     tally = Tally(calculations=[Calculation(source, "fcc-d01", name)])
-    return {r["code"]: r["message"] for r in weak_practice(sheets, read_context(sheets), tally)}
+    return {r["code"]: r["message"] for r in weak_practice(contents, context_of(contents), tally)}
 
 
 def test_a_sound_exhibit_raises_nothing():

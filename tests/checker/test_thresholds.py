@@ -1,6 +1,6 @@
 import pytest
 
-from evaluations.checker.inputs import Context, Tally
+from evaluations.checker.inputs import Tally
 from evaluations.checker.tables.thresholds import check_threshold_tables
 from evaluations.reading.formats import read_document
 
@@ -13,9 +13,7 @@ IN_GHZ_AND_CM = "GHz,0.5,1,1.5\n0.3,39,65,88\n2.45,2.7,10,22"
 
 def figures(table):
     tally = Tally()
-    check_threshold_tables(
-        read_document(table.replace(",", "\t").encode()).sheets, Context(), tally
-    )
+    check_threshold_tables(read_document(table.replace(",", "\t").encode()).sheets, tally)
     return tally.figures
 
 

@@ -3,31 +3,31 @@
 import re
 from collections import Counter
 from contextlib import suppress
-from itertools import dropwhile
+from itertools import dropwhile, groupby
 
 from evaluations.checker.equations.arithmetic import check_arithmetic
 from evaluations.checker.equations.conversions import check_conversions
-from evaluations.checker.equations.expression import Number
 from evaluations.checker.equations.formulas import check_formula
 from evaluations.checker.equations.labelled import check_labelled
 from evaluations.checker.equations.nearby import Nearby, Place
-from evaluations.checker.equations.parser import Equation, equations
 from evaluations.checker.equations.radiated import check_radiated
 from evaluations.checker.equations.stated import Stated, check_stated, stated_results
-from evaluations.checker.equations.typeset import statements
 from evaluations.checker.inputs import Context, Tally
-from evaluations.reading.document import Sheet
+from evaluations.reading.meaning.contents import Contents
+from evaluations.reading.meaning.equations.expression import Number
+from evaluations.reading.meaning.equations.parser import Equation, equations
 
 
-def check_prose(sheets: list[Sheet], context: Context, tally: Tally) -> None:
+def check_prose(contents: Contents, context: Context, tally: Tally) -> None:
     """Call it after the tables are read, so that a result repeated from one is known as such."""
     stated: list[Stated] = []
     has_tables = bool(tally.figures or tally.untraced)
-    for sheet in sheets:
+    facts = {key: list(group) for key, group in groupby(contents.facts, lambda f: id(f.statement))}
+    for _, statements in groupby(contents.statements, lambda each: each.passage.sheet):
         nearby = Nearby(has_tables)
-        for statement in statements(sheet):
-            nearby.read(statement)
-            place = Place(statement, nearby, context, tally)
+        for statement in statements:
+            place = Place(statement, facts.get(id(statement), []), nearby, context, tally)
+            nearby.read(statement, place.facts)
             check_conversions(place)
             worked = set()
             for equation in equations(statement.text) if "=" in statement.text else ():
@@ -42,7 +42,9 @@ def check_prose(sheets: list[Sheet], context: Context, tally: Tally) -> None:
             with suppress(ValueError, ArithmeticError):
                 check_radiated(place, worked)
             stated += stated_results(place, worked)
-    text = " ".join(cell for sheet in sheets for line in sheet.lines for cell in line.cells)
+    text = " ".join(
+        cell for sheet in contents.sheets for line in sheet.lines for cell in line.cells
+    )
     counts = Counter(re.findall(r"\d+\.\d+", text))
     for each in stated:
         check_stated(each, stands_once=counts[each.figure.text] == 1)

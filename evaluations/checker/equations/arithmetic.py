@@ -3,7 +3,12 @@
 import math
 import re
 
-from evaluations.checker.equations.expression import (
+from evaluations.checker.equations.labelled import trace_threshold
+from evaluations.checker.equations.nearby import MHZ_IN, MW_IN, Place
+from evaluations.checker.mistakes import conclude
+from evaluations.quantities.amount import Amount
+from evaluations.quantities.conversions import DIPOLE_GAIN_DBI, power_to_mw, to_db
+from evaluations.reading.meaning.equations.expression import (
     Node,
     Number,
     Operation,
@@ -11,12 +16,7 @@ from evaluations.checker.equations.expression import (
     numbers,
     terms,
 )
-from evaluations.checker.equations.labelled import trace_threshold
-from evaluations.checker.equations.nearby import MHZ_IN, MW_IN, Place, in_db
-from evaluations.checker.equations.parser import Equation
-from evaluations.checker.inputs import Amount
-from evaluations.checker.mistakes import conclude
-from evaluations.quantities.conversions import DIPOLE_GAIN_DBI, power_to_mw, to_db
+from evaluations.reading.meaning.equations.parser import Equation
 from evaluations.rules.reported_sar import SAR_LIMITS_W_KG
 from evaluations.rules.units import within
 
@@ -35,7 +35,7 @@ def check_arithmetic(equation: Equation, place: Place) -> None:
         _other(equation, place)
 
 
-def conclude_field(figure: Number, right: Amount, place: Place) -> None:
+def _conclude_field(figure: Number, right: Amount, place: Place) -> None:
     what = "Power from field strength"
     conclude(place.printed(figure), what, right, place.tally, otherwise="field-strength")
 
@@ -60,11 +60,8 @@ def _field_strength(equation: Equation, place: Place) -> bool:
     if result.unit not in ("", "dBm") or not (field.unit or result.unit):
         return False
     others = [node for _, node in rest if node is not constants[0]]
-    text = " ".join(place.nearby.texts)
-    measured_at = [
-        float(each) for each in re.findall(r"(?<![\d.])([1-9]\d?) ?m(?:eter|etre|\b)", text)
-    ]
-    distance_m = measured_at[-1] if len(set(measured_at)) == 1 and not others else None
+    measured_at = place.nearby.recent(place.nearby.sites)
+    distance_m = measured_at[0] if len(measured_at) == 1 and not others else None
     match others:
         case [Operation("*", (Number(), Operation("log", (Number() as distance,))))]:
             distance_m = distance.amount.value
@@ -74,7 +71,7 @@ def _field_strength(equation: Equation, place: Place) -> bool:
         kinds = [not named[-1]] if named else [False, True]
         rights = [radiated_dbm(field.amount, distance_m, is_erp=kind) for kind in kinds]
         right = min(rights, key=lambda each: abs(each.value - result.amount.value))
-    conclude_field(result, right, place)
+    _conclude_field(result, right, place)
     return True
 
 
@@ -145,11 +142,11 @@ def _other(equation: Equation, place: Place) -> None:
     if units == {"dBm"} and is_sum and all(sign > 0 for sign, _ in terms(step)):
         levels = zip(*(each.amount.from_db() for each in numbers(step)), strict=True)
         total_mw = Amount(*map(sum, levels))
-        readings += [total_mw if result.unit == "mW" else in_db(total_mw)]
+        readings += [total_mw if result.unit == "mW" else Amount.to_db(total_mw)]
     if not (is_sum and is_in_db) and units != {result.unit} and (units or result.unit):
         readings += [right.times(scale) for scale in _SCALES if units or not is_sum]
         readings += [right.from_db()] if abs(right.value) < 200 and result.unit in MW_IN else []
-        readings += [in_db(right)] if result.unit.startswith("dB") else []
+        readings += [Amount.to_db(right)] if result.unit.startswith("dB") else []
     if result.unit in _RESULTS and not units:
         readings = readings[:1] + ([] if is_sure else readings[1:])
     right = next((each for each in readings if printed.follows(each.low, each.high)), right)
@@ -161,7 +158,7 @@ def _other(equation: Equation, place: Place) -> None:
         return
     if "V/m" in units and result.unit in MW_IN and units <= {"V/m", "m"}:
         in_unit = evaluate(step).times(1000 / MW_IN[result.unit])
-        conclude_field(result, right if printed.follows(*right[1:]) else in_unit, place)
+        _conclude_field(result, right if printed.follows(*right[1:]) else in_unit, place)
     elif printed.follows(right.low, right.high) or (is_sure and not units & MHZ_IN.keys()):
         conclude(printed, what, right, place.tally, is_result=is_result)
     elif not units & MHZ_IN.keys() or is_result:

@@ -6,7 +6,13 @@ from dataclasses import replace
 from functools import reduce
 from typing import get_args
 
-from evaluations.checker.equations.expression import (
+from evaluations.checker.equations.nearby import MM_IN, MW_IN, Place
+from evaluations.checker.equations.stated import AGAINST_EXCLUSION
+from evaluations.checker.inputs import Inputs, Power
+from evaluations.checker.judge import judge
+from evaluations.quantities.amount import Amount
+from evaluations.quantities.conversions import from_db
+from evaluations.reading.meaning.equations.expression import (
     Factor,
     Number,
     Operation,
@@ -14,12 +20,7 @@ from evaluations.checker.equations.expression import (
     evaluate,
     factors,
 )
-from evaluations.checker.equations.nearby import MM_IN, MW_IN, Place, as_power, in_db, overlap
-from evaluations.checker.equations.parser import Equation
-from evaluations.checker.equations.stated import AGAINST_EXCLUSION
-from evaluations.checker.inputs import Amount, Inputs, Power
-from evaluations.checker.judge import judge
-from evaluations.quantities.conversions import from_db
+from evaluations.reading.meaning.equations.parser import Equation
 from evaluations.rules.device import BodyPart
 from evaluations.rules.fcc_d01.exclusion import NUMERIC_THRESHOLD
 from evaluations.rules.fcc_d01.sums import ESTIMATE_DIVISOR
@@ -91,14 +92,14 @@ def _times(start: Amount, parts: Sequence[Factor]) -> Amount:
 def _power(part: Factor, place: Place, mw_in_unit: float = 1) -> Power:
     """As shown, unless it is the number that the lines before gave in dBm or another unit."""
     if isinstance(part.node, Number) and part.unit == "dBm":
-        return as_power(part.node)
+        return Power(part.node.amount.from_db(), dbm=part.node.amount.value)
     shown = _amount(part).times(MW_IN.get(part.unit, mw_in_unit))
     given = place.nearby.inputs(place.context).powers
     # 11 dBm stretches down to 11.2 mW, but a bare 11 beside it is the dBm.
     others = (p for p in given if p.dbm != shown.value or abs(p.mw.value - shown.value) < 0.5)
-    if not any(overlap(power.mw, shown) for power in others):
+    if not any(power.mw.overlaps(shown) for power in others):
         for power in given:
-            in_other_unit = (overlap(power.mw, shown.times(scale)) for scale in (1e3, 1e-3))
+            in_other_unit = (power.mw.overlaps(shown.times(scale)) for scale in (1e3, 1e-3))
             if power.dbm == shown.value or (not part.unit and any(in_other_unit)):
                 return power
     return Power(shown)
@@ -110,15 +111,15 @@ def _radiated(above: Sequence[Factor], place: Place, mw_in_unit: float = 1) -> I
     first = next((part for part in above if part.unit in (*MW_IN, "dBm")), above[0])
     power = _power(first, place, mw_in_unit)
     others = [part for part in above if part is not first]
-    gain = in_db(_times(Amount.exactly(1), others))
+    gain = Amount.to_db(_times(Amount.exactly(1), others))
     if not others:
         power = power._replace(quantity="eirp")
-        same = [each for each in known.powers if overlap(each.mw, power.mw)]
+        same = [each for each in known.powers if each.mw.overlaps(power.mw)]
         if same and all(each.quantity == "erp" for each in same):
             power = same[0]
         elif _is_without_gain(power, place):
             power, gain = power._replace(quantity="conducted"), known.gains_dbi[0]
-    elif len(others) == 1 and not any(overlap(gain, each) for each in known.gains_dbi):
+    elif len(others) == 1 and not any(gain.overlaps(each) for each in known.gains_dbi):
         shown = _amount(others[0])
         misread = (
             each
@@ -138,7 +139,7 @@ def _is_without_gain(power: Power, place: Place) -> bool:
     return (
         len(nearby.inputs(place.context).gains_dbi) == 1
         and bool(given)
-        and all(each.quantity == "conducted" and overlap(each.mw, power.mw) for each in given)
+        and all(each.quantity == "conducted" and each.mw.overlaps(power.mw) for each in given)
         and not any("radiated" in text or "eirp" in text for text in nearby.texts)
     )
 
@@ -219,7 +220,8 @@ def _exclusion(parts: Sequence[Factor], result: Number, place: Place) -> bool:
         if not body_part or distance.value == 50:
             return False
         fields, unit = ("threshold_mw",), "mW"
-    elif len(below) in (1, 2) and result.unit in ("", "W/kg"):
+    # Some put "mW" after the exclusion value, which has no unit.
+    elif len(below) in (1, 2) and result.unit in ("", "W/kg", "mW"):
         distance, fields, unit = below[0], ("value",), ""
         if len(below) == 2:
             if not (body_part := _body_part(below[1], ESTIMATE_DIVISOR, place)):

@@ -3,28 +3,28 @@
 import re
 
 from evaluations.checker.equations.nearby import Place
-from evaluations.checker.equations.parser import DIGITS, number
 from evaluations.checker.inputs import Printed
 from evaluations.checker.judge import find, judge
 
-_DENSITY_LIMIT = re.compile(rf"\d ?mw/cm.{{1,25}}?limit(?: of| is|:| =)? ?({DIGITS}) ?mw/cm")
-_COMPARED = re.compile(rf"(?:for comparison|evaluated power) ?[=:] ?({DIGITS}) ?mw\b")
-_ONE_MILLIWATT = re.compile(
-    r"(?:\d ?mw ?[<≤]|(?:\d ?mw\)?,?(?: which)?|\bthis(?: \w+)?) is (?:\w+ )?"
-    r"(?:less than|lower than|below|under)(?: the)?) ?(1(?:\.0+)?) ?mw\b(?! ?/)"
-)
+_COMPARED = re.compile(r"(?:for comparison|evaluated power) ?[=:] ?$")
 
 
 def check_labelled(place: Place) -> None:
-    text, inputs = place.statement.text, place.nearby.channel(place.context)
-    for pattern, unit, field, method in (
-        (_DENSITY_LIMIT, "mW/cm²", "limit", "mpe"),
-        (_COMPARED, "mW", "value", "exempt-sar"),
-        (_ONE_MILLIWATT, "mW", "limit", "exempt-1mw"),
-    ):
-        for match in pattern.finditer(text):
-            printed = Printed(number(match[1]).text, unit, place.statement.passage)
-            judge(printed, (field,), inputs, place.context, place.tally, methods=(method,))
+    inputs = place.nearby.channel(place.context)
+    for index, fact in enumerate(place.facts):
+        printed, roles = place.as_printed(fact), [each.role for each in place.facts[:index]]
+        is_limit = fact.role == "limit" and not (fact.repeats or fact.is_term)
+        if is_limit and printed.unit == "mW/cm²" and "result" in roles and "limit" in fact.label:
+            field, method = "limit", "mpe"
+        elif printed.unit == "mW" and _COMPARED.search(fact.label):
+            field, method = "value", "exempt-sar"
+        elif is_limit and printed.unit == "mW" and fact.quantity.value == 1:
+            if "power" not in roles and not re.search(r"\bthis(?: \w+)? is", fact.label):
+                continue
+            field, method = "limit", "exempt-1mw"
+        else:
+            continue
+        judge(printed, (field,), inputs, place.context, place.tally, methods=(method,))
 
 
 def trace_threshold(printed: Printed, place: Place) -> bool:

@@ -5,20 +5,23 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from evaluations.checker.equations.expression import Number
-from evaluations.checker.equations.nearby import RULE_WORDS, Place
-from evaluations.checker.equations.parser import DIGITS, UNIT, number
-from evaluations.checker.inputs import Amount, Inputs, Printed
+from evaluations.checker.equations.nearby import Place
+from evaluations.checker.inputs import Inputs, Printed
 from evaluations.checker.judge import find, judge
 from evaluations.checker.mistakes import conclude
 from evaluations.checker.sums import SUM
-from evaluations.checker.wording.stated_inputs import is_rule_wording
+from evaluations.quantities.amount import Amount
+from evaluations.quantities.grammar import scan
+from evaluations.reading.meaning.equations.expression import Number
+from evaluations.reading.vocabulary import RULE_WORDING
 
-_FIGURE = re.compile(
-    # A list may have nothing but a space between its label and a power density.
-    rf"(?:=|:|\bis|\bof|\bbe|\bgives|(?<=reached )at|(?<=[a-z)]) (?={DIGITS} ?m?w/c?m²))"
-    rf" ?(?:about |approximately |only |therefore |thus )?({DIGITS}) ?\(?({UNIT})?"
-    r"(?![\w/*^+±-]|[.,]\d| ?[*/^+π√])"
+_STATES = re.compile(
+    r"(?:=|:|\bis|\bof|\bbe|\bgives|reached at) ?(?:about |approximately |only |therefore |thus )?$"
+)
+_GOES_ON = re.compile(r"[-+±]| ?[*/^+π√]")
+_RULE_WORDS = re.compile(
+    r"limit|threshold|pth|p50|erp20|allow|permi|[<>≤≥]|than|exceed|between"
+    r"|compar|evaluated power|is (?:\w+ )?(?:below|under) (?:the )?$"
 )
 _CLAUSE_END = re.compile(r"[.;] |, (?:and|which|where|so)\b")
 AGAINST_EXCLUSION = re.compile(
@@ -50,22 +53,29 @@ class Stated(NamedTuple):
 def stated_results(place: Place, worked: set[str]) -> Iterator[Stated]:
     """`worked` holds the figures of this statement that came with their numbers."""
     text = place.statement.text
-    for match in _FIGURE.finditer(text):
-        figure = number(match[1], match[2])
-        clause = _CLAUSE_END.split(text[: match.start()].replace("max. ", "").replace("min. ", ""))[
-            -1
-        ]
+    for found in scan(text):
+        before, after = text[: found.start], text[found.end :]
+        # A list may have nothing but a space between its label and a power density.
+        is_listed = found.kind == "density" and re.search(r"[a-z)] $", before)
+        if found.step or found.first or found.bound or _GOES_ON.match(after):
+            continue
+        if not (_STATES.search(before[-30:]) or is_listed) or found.number.startswith("-"):
+            continue
+        figure = Number(found.number, found.unit.name if found.unit else "")
+        clause = _CLAUSE_END.split(re.sub(r"m(?:ax|in)\. ", "", _STATES.sub("", before)))[-1]
         if figure.text in worked:
             continue
         nearby, context = place.nearby, place.context
-        if figure.unit == "mW" and _THRESHOLD.search(clause) and not is_rule_wording(clause):
-            if "." in figure.text and not place.statement.is_cell:
+        if (
+            figure.unit == "mW"
+            and _THRESHOLD.search(clause)
+            and not re.search(RULE_WORDING, clause)
+        ):
+            if "." in figure.text and not place.statement.in_table:
                 yield Stated(figure, "limit", "", _for_threshold(place), place)
         elif figure.unit == "cm" and _AT_LIMIT.search(clause):
             yield Stated(figure, "distance_at_limit_mm", "mpe", nearby.inputs(context), place)
-        elif not RULE_WORDS.search(clause[-70:]) and (
-            kind := _kind(figure, clause, text[match.end() :])
-        ):
+        elif not _RULE_WORDS.search(clause[-70:]) and (kind := _kind(figure, clause, after)):
             is_own = kind[1] == "d01-a" and nearby.describes_channel()
             inputs = nearby.channel(context) if is_own else nearby.inputs(context)
             is_highest = bool(_HIGHEST.search(clause)) and not SUM.search(text)

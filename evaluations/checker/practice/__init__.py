@@ -13,10 +13,9 @@ from evaluations.checker.practice.top_channel import (
     share_a_band,
 )
 from evaluations.checker.report import Remark
-from evaluations.checker.wording.stated_inputs import is_rule_wording, powers_in, with_units_last
-from evaluations.checker.wording.statements import labelled, statements_in
 from evaluations.quantities.conversions import from_db
-from evaluations.reading.document import Sheet
+from evaluations.reading.meaning.contents import Contents
+from evaluations.reading.meaning.facts import Fact
 from evaluations.rules import catalogue_data as known
 from evaluations.rules.display import figure
 from evaluations.rules.display import listed as in_words
@@ -26,13 +25,7 @@ _WELL_ABOVE = from_db(0.5)
 # A tune-up's top is seldom further than this from what was measured.
 _SAME_RADIO = from_db(3.5)
 
-_RULE_WORDS = re.compile(r"channel,? including tune.{0,2}up tolerance")
-_TUNE_UP = r"(?:tun(?:e|ing)|turn).{0,2}up|toleranc|target (?:output )?power|调整|公差"
-_DECLARES = re.compile(
-    rf"(?:{_TUNE_UP}|(?:declared|rated) (?:\w+ ){{0,2}}power).{{0,80}}?\d ?(?:db(?![id])|mw|w\b|%)"
-    rf"|\d ?(?:dbm?|mw)\b.{{0,30}}(?:{_TUNE_UP})|\d ?(?:dbm)? ?\(?± ?[\d.]+ ?\(?dbm"
-    r"|\d ?dbm ?\(?±|power.{0,40}± ?\d"
-)
+_QUOTED = re.compile(r"channel,? including tune.{0,2}up tolerance")
 _FUNCTIONS = {
     "Wi-Fi": (r"wi-?fi|\bwlan\b|802\.11", known.WIFI.bands),
     "Bluetooth": (r"bluetooth|\b(?:bt|ble)\b(?!-)", known.BLUETOOTH.bands),
@@ -51,15 +44,17 @@ _DENIED = re.compile(
 )
 
 
-def weak_practice(sheets: Sequence[Sheet], context: Context, tally: Tally) -> list[Remark]:
+def weak_practice(contents: Contents, context: Context, tally: Tally) -> list[Remark]:
     messages = {"fcc-id-mismatch": list(_different_ids(context))}
     if made := tally.calculations:
-        statements, listed = statements_in(sheets), listed_channels(sheets)
-        texts = [with_units_last(_RULE_WORDS.sub("", each.text)) for each in statements]
-        declared = [text for text in texts if _DECLARES.search(text) and "uncertain" not in text]
-        columns = (_RULE_WORDS.sub("", header) for header, _ in labelled(statements))
-        has_column = any(re.search(_TUNE_UP, header) for header in columns)
-        if not (declared or has_column or any(row.has_tune_up for row in listed)):
+        texts, listed = contents.sentences, listed_channels(contents)
+        declared = [fact for fact in contents.with_role("power") if _declares(fact)]
+        headers = (column.header for table in contents.tables for column in table.columns)
+        has_column = any(
+            each.words & {"tune", "tolerance"} and not _QUOTED.search(each.text) for each in headers
+        )
+        has_step = contents.with_role("tolerance")
+        if not (declared or has_step or has_column or any(row.has_tune_up for row in listed)):
             messages["no-tune-up"] = [
                 "No tune-up tolerance is declared. The rule asks for the highest power that a "
                 "production unit may have, which one sample's measurement does not show."
@@ -77,6 +72,10 @@ def weak_practice(sheets: Sequence[Sheet], context: Context, tally: Tally) -> li
         for code, found in messages.items()
         for message in dict.fromkeys(found)
     ]
+
+
+def _declares(fact: Fact) -> bool:
+    return fact.is_declared and not _QUOTED.search(fact.label)
 
 
 def _different_ids(context: Context) -> Iterator[str]:
@@ -161,14 +160,12 @@ def _highest_used_mw(made: Sequence[Calculation], row: Listed) -> float:
 
 
 def _higher_powers(
-    declared: list[str], listed: Sequence[Listed], made: Sequence[Calculation]
+    declared: list[Fact], listed: Sequence[Listed], made: Sequence[Calculation]
 ) -> Iterator[str]:
     in_sentences = [
-        Listed(family_of(text), None, None, power.mw.value, False, True)
-        for text in declared
-        if not is_rule_wording(text)
-        for power in powers_in(text)
-        if power.quantity == "conducted"
+        Listed(family_of(fact.sentence), None, None, fact.amount.value, False, True)
+        for fact in declared
+        if fact.power_kind in (None, "conducted")
     ]
     highest_used_mw = cache(partial(_highest_used_mw, made))
     for row in sorted([*listed, *in_sentences], key=lambda row: -(row.power_mw or 0)):

@@ -1,18 +1,15 @@
 """The channels and powers that a document lists, whether or not it calculates with them."""
 
 import re
-from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
 from evaluations.quantities.tune_up import parse_tune_up
-from evaluations.reading.document import Sheet
+from evaluations.reading.meaning.contents import Contents
 from evaluations.reading.meaning.names import family
-from evaluations.reading.meaning.tables.columns import settle
 from evaluations.reading.meaning.tables.cursor import Log
 from evaluations.reading.meaning.tables.entry import Entry
-from evaluations.reading.meaning.tables.rows import TableReader
-from evaluations.reading.meaning.tables.scanner import lay_out
+from evaluations.reading.meaning.tables.rows import read_rows
 from evaluations.rules.device import Measurement
 from evaluations.rules.power import measured_mw
 
@@ -32,14 +29,9 @@ def family_of(name: str) -> str:
     return family(re.sub(r"(?i)(?<!4.)dqpsk", "", name))
 
 
-def listed_channels(sheets: Sequence[Sheet]) -> list[Listed]:
-    return [_listed(entry) for entry in _entries(sheets)]
-
-
-def _entries(sheets: Sequence[Sheet]) -> Iterator[Entry]:
-    for sheet in sheets:
-        for number, table in enumerate(lay_out(sheet).tables, 1):
-            yield from TableReader(table, number, settle(table, {}), Log(), []).read("", None)
+def listed_channels(contents: Contents) -> list[Listed]:
+    tables = (table for table in contents.tables if not table.aside)
+    return [_listed(e) for table in tables for _, e in read_rows(table, contents, "", Log(), [])]
 
 
 def _listed(entry: Entry) -> Listed:

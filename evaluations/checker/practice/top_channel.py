@@ -3,8 +3,9 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from evaluations.checker.inputs import Amount, Calculation
+from evaluations.checker.inputs import Calculation
 from evaluations.checker.practice.listed import Listed, family_of
+from evaluations.quantities.amount import Amount
 from evaluations.quantities.notation import normalise
 from evaluations.rules import catalogue_data as known
 from evaluations.rules.registry import RULE_SETS

@@ -4,25 +4,24 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from evaluations.checker.inputs import Amount, Context, Inputs, Printed, Tally
+from evaluations.checker.inputs import Context, Inputs, Printed, Tally
 from evaluations.checker.judge import find, judge
 from evaluations.checker.mistakes import conclude, leave_untraced
-from evaluations.checker.report import Passage
 from evaluations.checker.sums import SUM
 from evaluations.checker.tables.conversions import adds_gain_throughout, check_conversions
 from evaluations.checker.tables.distances import find_distance, is_at_limit, is_worked_out, varies
 from evaluations.checker.tables.result_columns import ResultColumn, result_column
 from evaluations.checker.tables.row_inputs import DENSITIES, Lender, TableRow
-from evaluations.checker.tables.unread import quotes_the_rule
-from evaluations.quantities.cells import parse_distance
+from evaluations.quantities.amount import Amount
+from evaluations.quantities.grammar import is_value
 from evaluations.quantities.notation import normalise, parse_number
-from evaluations.reading.document import Sheet
+from evaluations.reading.document import Passage
+from evaluations.reading.meaning.contents import Contents
 from evaluations.reading.meaning.roles import ROLES
-from evaluations.reading.meaning.tables.columns import settle
 from evaluations.reading.meaning.tables.cursor import Log
-from evaluations.reading.meaning.tables.found import Found, is_value, texts
-from evaluations.reading.meaning.tables.rows import TableReader
-from evaluations.reading.meaning.tables.scanner import lay_out
+from evaluations.reading.meaning.tables.found import Found
+from evaluations.reading.meaning.tables.rows import read_rows
+from evaluations.reading.meaning.tables.table import Table
 from evaluations.rules.fcc_d01.exclusion import NUMERIC_THRESHOLD
 from evaluations.rules.mpe import MPE
 
@@ -34,11 +33,11 @@ _DENSITY_METHODS = ("mpe", "ised-density", "eu-reference")
 _SHARE = re.compile(r"^(?:mpe )?ratio$|/ ?limit")
 _OF_EXPOSURE = re.compile(r"thresh|exempt|exclu|\bsar\b|(?:p|erp) ?th\b")
 _SERVICE_LIMITS = {"W": r"[12347]|0\.125|0\.25", "mW": "125|250|1000"}
-_HEADING = re.compile(r"[^<≤=\d]*(?:\d[^<≤=]*)?[,:(] ?(\d+(?:\.\d+)? ?[cm]m)\)?")
+_HEADING = re.compile(r"(?!limit)[^<≤=]{0,80}[,:(] ?[\d.]+ ?[cm]m\)?")
 
 
-def check_tables(sheets: list[Sheet], context: Context, tally: Tally) -> None:
-    tables = [rows for sheet in sheets for rows in _tables(sheet)]
+def check_tables(contents: Contents, context: Context, tally: Tally) -> None:
+    tables = [rows for table in contents.tables if (rows := _rows(table, contents))]
     lender = Lender([row for rows in tables for row in rows], context)
     for rows in tables:
         results = _results(rows, lender, context)
@@ -48,32 +47,38 @@ def check_tables(sheets: list[Sheet], context: Context, tally: Tally) -> None:
             _check_results(row, results, lender, context, tally)
 
 
-def _tables(sheet: Sheet) -> Iterator[list[TableRow]]:
-    headings, last_mm = {}, None
-    has_duty = any("duty" in cell.lower() for line in sheet.lines for cell in line.cells)
-    for line in sheet.lines:
-        text = normalise(" ".join(texts(line)))
-        found = _HEADING.fullmatch(text) if len(texts(line)) == 1 and len(text) < 90 else None
-        if found and not text.startswith("limit"):
-            last_mm = parse_distance(found[1])
-        headings[line.page, line.number] = last_mm
-    for table in lay_out(sheet).tables:
-        if not any(table.headers):
-            continue  # Columns that fit only by chance would give a false verdict.
-        columns = settle(table, {})
-        if _quotes_the_rule(table) or not any(c.is_power or c.role == "frequency" for c in columns):
+def _rows(table: Table, contents: Contents) -> list[TableRow]:
+    columns = [replace(column) for column in table.columns]  # The arithmetic may change a role.
+    # Columns with no headers fit only by chance, and would give a false verdict.
+    if table.aside or not any(table.found.headers):
+        return []
+    if not any(c.is_power or c.role == "frequency" for c in columns):
+        return []
+    find_distance(columns)
+    has_duty = any("duty" in text for text in contents.sentences) or any(
+        "duty" in column.header.words for each in contents.tables for column in each.columns
+    )
+    headings = [
+        (fact.statement.passage, fact.quantity.value)
+        for fact in contents.with_role("distance")
+        if _HEADING.fullmatch(fact.statement.text)
+    ]
+    rows = []
+    for cursor, entry in read_rows(replace(table, columns=columns), contents, "", Log(), []):
+        cells = list(cursor.cells.values())
+        # A page's footer, kept as a row, would count against every column's fit.
+        if _closes_table(cells) or not (entry.has_power or any(map(is_value, cells))):
             continue
-        find_distance(columns)
-        rows = []
-        for row, cursor, entry in TableReader(table, 0, columns, Log(), []).rows("", None):
-            # A page's footer, kept as a row, would count against every column's fit.
-            if _closes_table(row.cells) or not (entry.has_power or any(map(is_value, row.cells))):
-                continue
-            passage = Passage(_quote(table, row.cells), row.line.page, row.line.number)
-            heading_mm = headings.get((row.line.page, row.line.number))
-            rows.append(TableRow(columns, cursor, entry, passage, heading_mm, has_duty))
-        if rows:
-            yield rows
+        passage = cursor.passage._replace(quote=_quote(table.found, cells))
+        above = [mm for at, mm in headings if _position(at) < _position(passage)]
+        rows.append(
+            TableRow(columns, cursor, entry, passage, above[-1] if above else None, has_duty)
+        )
+    return rows
+
+
+def _position(passage: Passage) -> tuple[int, int]:
+    return passage.page or 0, passage.line
 
 
 def _closes_table(cells: list[str]) -> bool:
@@ -81,10 +86,6 @@ def _closes_table(cells: list[str]) -> bool:
     label, *rest = [*dict.fromkeys(filter(None, cells))] or [""]
     is_named = SUM.search(normalise(label)) or "limit" in label.lower()
     return bool(is_named) and sum(map(is_value, rest)) < 2
-
-
-def _quotes_the_rule(table: Found) -> bool:
-    return quotes_the_rule(" ".join(cell for row in table.rows[:20] for cell in row.cells))
 
 
 def _quote(table: Found, cells: list[str]) -> str:

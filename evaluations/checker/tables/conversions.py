@@ -4,12 +4,13 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 
-from evaluations.checker.inputs import Amount, Printed, Tally
+from evaluations.checker.inputs import Printed, Tally
 from evaluations.checker.mistakes import Suspect, conclude
 from evaluations.checker.readings import DIPOLE
 from evaluations.checker.report import Cause
 from evaluations.checker.suspects import wrong_gains
 from evaluations.checker.tables.row_inputs import Cell, TableRow
+from evaluations.quantities.amount import Amount
 from evaluations.quantities.conversions import from_db, to_db
 from evaluations.quantities.notation import NUMBER
 from evaluations.quantities.tune_up import parse_tune_up

@@ -7,12 +7,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from evaluations.checker.inputs import Amount, Context, Inputs, Power
-from evaluations.checker.report import Passage
+from evaluations.checker.inputs import Context, Inputs, Power
 from evaluations.quantities import cells
+from evaluations.quantities.amount import Amount
 from evaluations.quantities.conversions import from_db, to_db
 from evaluations.quantities.levels import Level, parse_level
 from evaluations.quantities.notation import NUMBER, UNSIGNED, normalise
+from evaluations.reading.document import Passage
 from evaluations.reading.meaning import names
 from evaluations.reading.meaning.roles import ROLES
 from evaluations.reading.meaning.tables.columns import Column, with_role

@@ -6,11 +6,10 @@ from itertools import pairwise, product
 from typing import NamedTuple, get_args
 
 from evaluations.checker import mistakes
-from evaluations.checker.inputs import Amount, Context, Printed, Tally
-from evaluations.checker.report import Passage
-from evaluations.checker.wording.statements import unmarked
-from evaluations.quantities.notation import normalise
-from evaluations.reading.document import Line, Sheet
+from evaluations.checker.inputs import Printed, Tally
+from evaluations.quantities.amount import Amount
+from evaluations.reading.document import Line, Passage, Sheet
+from evaluations.reading.meaning.typeset import plain
 from evaluations.rules.device import BodyPart
 from evaluations.rules.fcc_d01.exclusion import ClauseA, ClauseB, ClauseC, exclusion_value
 from evaluations.rules.fcc_d04.exemptions import BY_SAR
@@ -51,7 +50,7 @@ class _Threshold(NamedTuple):
         return self.right_mw is not None and self.printed.follows(self.right_mw)
 
 
-def check_threshold_tables(sheets: Sequence[Sheet], context: Context, tally: Tally) -> None:
+def check_threshold_tables(sheets: Sequence[Sheet], tally: Tally) -> None:
     """The citation has no say: exhibits quote one rule's table under another's name."""
     for sheet in sheets:
         for cells in _matrices(sheet.lines):
@@ -66,7 +65,7 @@ def check_threshold_tables(sheets: Sequence[Sheet], context: Context, tally: Tal
 
 def _numbers(line: Line) -> list[_Number]:
     cells = line.cells[0].split() if len(line.cells) == 1 else line.cells
-    found = (_NUMBER.fullmatch(normalise(unmarked(cell))) for cell in cells)
+    found = (_NUMBER.fullmatch(plain(cell)) for cell in cells)
     return [_Number(match[2], match[1] in ("<", "≤")) for match in found if match]
 
 

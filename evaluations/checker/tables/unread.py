@@ -6,37 +6,35 @@ from itertools import groupby
 
 from evaluations.checker.inputs import Printed, Tally
 from evaluations.checker.mistakes import leave_untraced
-from evaluations.checker.report import Passage
+from evaluations.quantities.grammar import is_value
 from evaluations.quantities.notation import normalise
-from evaluations.reading.document import Line, Sheet
-from evaluations.reading.layout.wording import is_value
+from evaluations.reading.document import Line, Passage, Sheet
+from evaluations.reading.vocabulary import RULE_FORMULA
 
-_RULE_FORMULA = re.compile(r"[/√·] ?f\b|\bf ?/|100,? ?000|\br ?\^? ?2\b|\bf ?\^")
 _RESULTS = re.compile(
     r"(?<!spectral )density|\bratio\b|w ?/ ?c?m|\bmpe (?:\(|limit|value|result)"
     r"|(?:exclusion|exemption|calculat\w+) (?:value|thresh|result)|(?:erp|\bp) ?(?:th\b|limit)"
 )
 _WORKED_OUT = re.compile(r"(?<![\w.,])\d{1,3}[.,]\d{2,}(?![\w.,])")
 _SENTENCE = re.compile(r"[a-z)][.:]$|\b(?:is|are|was|shall)\b|\d ?= ?\d")
+_UNCUT = (
+    "A table of results could not be cut into columns, so nothing is known of its "
+    "conclusion. Check the file that it was made from, or part the cells with tabs."
+)
 _HEADER_LINES = 3
 _LONGEST_QUOTE = 400
 
 
-def quotes_the_rule(text: str) -> bool:
-    return bool(_RULE_FORMULA.search(normalise(text)))
-
-
-def list_unread(sheets: list[Sheet], tally: Tally) -> bool:
-    """Call it last. Returns whether a table of results could not even be cut into columns."""
+def list_unread(sheets: list[Sheet], tally: Tally) -> None:
+    """Call it last."""
     seen = [*tally.figures, *tally.untraced]
     places = {(each["page"], each["line"]) for each in seen}
     known = {each["printed"].replace(",", ".") for each in seen}
-    is_lost = False
     for header, rows in (table for sheet in sheets for table in _tables(sheet)):
         if (
             any((row.page, row.number) in places for row in rows)
             or not _RESULTS.search(normalise(" ".join(map(_text, header))))
-            or quotes_the_rule(" ".join(map(_text, rows)))
+            or re.search(RULE_FORMULA, normalise(" ".join(map(_text, rows))))
             or any("averaging time" in _text(line).lower() for line in header)
         ):
             continue
@@ -53,8 +51,7 @@ def list_unread(sheets: list[Sheet], tally: Tally) -> bool:
                 quote = " | ".join(filter(None, row.cells))[:_LONGEST_QUOTE]
                 printed = Printed(finest, "", Passage(quote, row.page, row.number))
                 leave_untraced(printed, "The columns of its table were not understood.", tally)
-                is_lost = is_lost or is_uncut
-    return is_lost
+                tally.gap = _UNCUT if is_uncut else tally.gap
 
 
 def _has_result_column(header: list[Line], row: Line, numbers: list[str]) -> bool:

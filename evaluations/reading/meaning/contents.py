@@ -32,6 +32,7 @@ _QUOTED_LINES = 60
 
 @dataclass(frozen=True)
 class Contents:
+    sheets: list[Sheet]
     tables: list[Table]
     statements: list[Statement]
     """All the text that is not a table's figures, in reading order."""
@@ -42,6 +43,18 @@ class Contents:
     @cached_property
     def facts(self) -> list[Fact]:
         return [fact for statement in self.statements for fact in facts_in(statement)]
+
+    @cached_property
+    def of_exposure(self) -> "Contents":
+        """Without what a test report has on other matters than the device and its exposure."""
+        if not self.is_report:
+            return self
+        kept = ("exposure", "product")
+        statements = [s for s in self.statements if s.section.subject in kept]
+        tables = [t for t in self.tables if t.found.section.subject in kept]
+        pages = {each.passage.page for each in (*statements, *tables)}
+        sheets = [replace(s, lines=[n for n in s.lines if n.page in pages]) for s in self.sheets]
+        return replace(self, sheets=sheets, tables=tables, statements=statements)
 
     def with_role(self, *roles: str) -> list[Fact]:
         """Those that can be used."""
@@ -136,7 +149,8 @@ def understand(document: Document, choices: Choices, file: str = "", first: int 
     tables: list[Table] = []
     prose: list[Statement] = []
     all_sections: dict[Section, None] = {}
-    for sheet in (_tidied(each, file) for each in document.sheets):
+    sheets = [_tidied(each, file) for each in document.sheets]
+    for sheet in sheets:
         sections = outline(sheet)
         layout = lay_out(sheet, sections)
         start = len(tables)
@@ -148,7 +162,7 @@ def understand(document: Document, choices: Choices, file: str = "", first: int 
             )
         prose += statements.whole(_prose(sheet, sections, layout, tables[start:]))
         all_sections |= dict.fromkeys(sections)
-    return Contents(tables, prose, list(all_sections), document.omissions, file)
+    return Contents(sheets, tables, prose, list(all_sections), document.omissions, file)
 
 
 def _tidied(sheet: Sheet, file: str) -> Sheet:

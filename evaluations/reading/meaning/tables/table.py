@@ -17,7 +17,6 @@ from evaluations.reading.meaning.tables.found import Found
 
 # What a caption alone is enough to set aside.
 _LOOKALIKE_TESTS = ("spectral density", "emissions", "the receiver", "measurement uncertainty")
-_RULE_FORMULA = re.compile(r"[/√·] ?f\b|\bf ?/|100,? ?000|\br ?\^? ?2\b|\bf ?\^|\df ?\^?\(?1/2")
 _OF_THE_TRANSMITTER = re.compile(r"output|conducted (?:\w+ )?power|tune|target")
 _SAMPLED = 20
 
@@ -84,7 +83,10 @@ class Table:
         """What it is about, if that is not the device's power or its exposure."""
         found = self.found
         cells = " ".join(cell for row in found.rows[:_SAMPLED] for cell in row.cells)
-        if _RULE_FORMULA.search(normalise(cells)) or "limits for" in found.title.lower():
+        if (
+            re.search(vocabulary.RULE_FORMULA, normalise(cells))
+            or "limits for" in found.title.lower()
+        ):
             if not self.has_power or not any(c.has_numbers for c in self.columns if c.is_power):
                 return "the rule's own limits"
         if any(c.is_chosen and c.is_power for c in self.columns):

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from evaluations.checker.inputs import Amount
+from evaluations.quantities.amount import Amount
 
 _BINARY: dict[str, Callable[[float, float], float]] = {
     "+": operator.add,

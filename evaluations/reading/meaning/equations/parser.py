@@ -4,21 +4,16 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from evaluations.checker.equations.expression import Node, Number, Operation, evaluate
+from evaluations.quantities.notation import UNSIGNED
+from evaluations.quantities.units import spelt, unit_named
+from evaluations.reading.meaning.equations.expression import Node, Number, Operation, evaluate
 
-UNITS = {
-    unit.lower().replace("µ", "u"): unit
-    for unit in (
-        *("mW/cm²", "W/m²", "W/kg", "dBµV/m", "mV/m", "µV/m", "V/m", "dBm", "dBi", "dBd", "dBW"),
-        *("dB", "GHz", "MHz", "kHz", "mW", "µW", "W", "mm", "cm", "ms", "m", "%"),
-    )
-}
-DIGITS = r"(?:\d{1,3}(?:,\d{3})+(?![\d,])(?:\.\d+)?|\d+(?:[.,]\d+)?|\.\d+)(?:e[+-]?\d{1,2})?"
-UNIT = rf"(?:{'|'.join(UNITS)})(?![a-z])"
+_UNIT = spelt()
 _TOKEN = re.compile(
-    rf"(?P<digits>{DIGITS})(?: ?(?P<unit>{UNIT})| ?\( ?(?P<bracketed>{UNIT}) ?\))?"
+    rf"(?P<digits>{UNSIGNED}(?<!\.))"
+    rf"(?:(?: |, ?(?={_UNIT}\)))?(?P<unit>{_UNIT})| ?\( ?(?P<bracketed>{_UNIT}) ?\))?"
     r"(?: ?\((?:numeric|linear)\)| of cable)?"
-    rf"|(?<=\)) ?(?P<trailing>{UNIT})|log(?![a-z])|[a-z_][a-z_\d]*|\S"
+    rf"|(?<=\)) ?(?P<trailing>{_UNIT})|log(?![a-z])|[a-z_][a-z_\d]*|\S"
 )
 _OPERATORS = frozenset("+-*/^√±") | {"log"}
 # A dash, an item's number or a frequency before a formula is no factor of it.
@@ -48,7 +43,7 @@ class Equation(NamedTuple):
 def number(digits: str, unit: str | None = None) -> Number:
     if re.fullmatch(r"-?[1-9]\d{0,2}(,\d{3}){2,}|-?[1-9]\d{0,2},\d00", digits):
         digits = digits.replace(",", "")
-    return Number(digits, UNITS.get(unit or "", ""))
+    return Number(digits, unit_named(unit).name if unit else "")
 
 
 def equations(text: str) -> Iterator[Equation]:

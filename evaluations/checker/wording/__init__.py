@@ -1,1 +1,0 @@
-"""What an exhibit says in words, as against what it calculates."""

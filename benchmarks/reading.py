@@ -26,16 +26,17 @@ class Cost(NamedTuple):
 def whole_report(quick: bool) -> Iterator[Row]:
     repeats = 1 if quick else 5
     if path := os.environ.get("BENCHMARK_REPORT"):
-        yield from _rows(Path(path).name, _cost(Path(path).read_bytes(), repeats))
+        yield from _rows(Path(path).name, *_costs([Path(path).read_bytes()], repeats))
         return
     few, usual, many = (3, 6, 24) if quick else (30, 60, 240)
-    costs = {pages: _cost(radio_report(pages), repeats) for pages in (few, usual, many)}
-    is_read = all(str(HIGHEST_DBM) in cost.found for cost in costs.values())
+    [cost] = _costs([radio_report(usual)], repeats)
+    short, long = _costs([radio_report(few), radio_report(many)], repeats)
+    is_read = all(str(HIGHEST_DBM) in each.found for each in (cost, short, long))
     yield Row("Import a report: its output power", "read" if is_read else "not read", met=is_read)
-    yield from _rows(f"a report of {usual} pages", costs[usual])
+    yield from _rows(f"a report of {usual} pages", cost)
     work, most = f"Import a report of {many} pages", many / few * _GROWTH_SLACK
-    yield slower(work, costs[many].ours, f"{few} pages", costs[few].ours, at_most=most)
-    yield _memory(work, costs[many])
+    yield slower(work, long.ours, f"{few} pages", short.ours, at_most=most)
+    yield _memory(work, long)
 
 
 def _rows(name: str, cost: Cost) -> Iterator[Row]:
@@ -49,21 +50,25 @@ def _memory(work: str, cost: Cost) -> Row:
     return Row(f"{work}: peak memory", measured, target=target, met=cost.peak_mb < _MOST_MB)
 
 
-def _cost(content: bytes, repeats: int) -> Cost:
+def _costs(reports: list[bytes], repeats: int) -> list[Cost]:
     with fresh_process() as process:
-        return process.submit(_measure, content, repeats).result()
+        return process.submit(_measure, reports, repeats).result()
 
 
-def _measure(content: bytes, repeats: int) -> Cost:
-    """The first turn of each is a warm-up."""
-    ours: list[float] = []
-    theirs: list[float] = []
+def _measure(reports: list[bytes], repeats: int) -> list[Cost]:
+    """In turns, so that a change in the machine's speed meets them all. The first is a warm-up."""
+    times: list[tuple[list[float], list[float]]] = [([], []) for _ in reports]
+    found = {}
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "report.pdf")
-        path.write_bytes(content)
         for _ in range(repeats + 1):
-            with timed(theirs):
-                subprocess.run(["pdftotext", "-q", "-layout", path], check=True)
-            with timed(ours):
-                reading = read_input(content, path.name)
-    return Cost(ours[1:], theirs[1:], peak_mb(os.getpid()), str(reading.data))
+            for content, (ours, theirs) in zip(reports, times, strict=True):
+                path.write_bytes(content)
+                with timed(theirs):
+                    subprocess.run(["pdftotext", "-q", "-layout", path], check=True)
+                with timed(ours):
+                    found[content] = read_input(content, path.name).data
+    return [
+        Cost(ours[1:], theirs[1:], peak_mb(os.getpid()), str(found[content]))
+        for content, (ours, theirs) in zip(reports, times, strict=True)
+    ]

@@ -4,19 +4,24 @@ from evaluations.checker.context import context_of
 from evaluations.checker.equations import check_prose
 from evaluations.checker.inputs import Context, Tally
 from evaluations.checker.practice import weak_practice
-from evaluations.checker.report import FORMAT, Outcome, Remark, Report
+from evaluations.checker.report import FORMAT, Outcome, Report
 from evaluations.checker.sums import check_sums
 from evaluations.checker.tables import check_tables
 from evaluations.checker.tables.thresholds import check_threshold_tables
 from evaluations.checker.tables.unread import list_unread
+from evaluations.checker.whole_device import Standing, standing_of
 from evaluations.reading.choices import Choices
 from evaluations.reading.formats import read_document
-from evaluations.reading.meaning.contents import understand
+from evaluations.reading.meaning.contents import Contents, understand
+from evaluations.reading.meaning.exposure import exposure_part, measures_sar
 from evaluations.rules.problems import BadInput
 from evaluations.rules.registry import RULE_SETS
 from evaluations.rules.result import Verdict, worst
 from evaluations.rules.standalone import judge_source
 
+_NO_RESULT = "No result in it could be recomputed, so nothing is known of its conclusion."
+_NO_EXHIBIT = "It is not an RF exposure exhibit: no part of it assesses exposure."
+_MEASURED = "It is a report of SAR measurements, which arithmetic cannot check, and not an exhibit."
 _MISSES: dict[Verdict | None, str] = {
     "evaluation-required": "calculation does not clear the device, so SAR or another measurement "
     "is required",
@@ -25,39 +30,68 @@ _MISSES: dict[Verdict | None, str] = {
 
 
 def check_exhibit(content: bytes, name: str) -> Report:
-    context, tally = Context(), Tally()
     try:
         contents = understand(read_document(content), Choices())
     except BadInput as refusal:
-        return _report(name, context, tally, [], str(refusal))
-    context, own = context_of(contents), contents.of_exposure
+        return _report(name, Context(), Tally(gap=str(refusal)))
+    context, own, tally = context_of(contents), exposure_part(contents), Tally()
+    if measures_sar(contents):
+        return _report(name, context, Tally(gap=_MEASURED))
+    if not (own.statements or own.tables):
+        return _report(name, context, Tally(gap=_NO_EXHIBIT))
     check_tables(own, context, tally)
     check_prose(own, context, tally)
     check_threshold_tables(own.sheets, tally)
     check_sums(own.sheets, tally)
     list_unread(own.sheets, tally)
-    return _report(name, context, tally, weak_practice(own, context, tally))
+    is_assessed = tally.figures or own.has_results
+    standing = standing_of(contents, context, tally) if is_assessed else None
+    tally.gap = tally.gap or _gap(contents, tally, standing)
+    tally.findings += weak_practice(own, context, tally)
+    return _report(name, context, tally, standing)
 
 
-def _report(
-    name: str, context: Context, tally: Tally, findings: list[Remark], refusal: str = ""
-) -> Report:
+def _gap(contents: Contents, tally: Tally, standing: Standing | None) -> str:
+    for omission in contents.omissions:
+        if omission.kind == "unopened":
+            return f"{omission.what} So its conclusion cannot be vouched for."
+    in_rows = {row.passage.position for table in contents.tables for row in table.found.rows}
+    is_cleared = standing and standing.verdict == "pass"
+    for printed in tally.unexplained:
+        if printed.passage.position in in_rows or not is_cleared:
+            return (
+                f"The figure {printed.text} could not be traced to its inputs, so the conclusion "
+                "cannot be vouched for."
+            )
+    return ""
+
+
+def _report(name: str, context: Context, tally: Tally, standing: Standing | None = None) -> Report:
     verdicts = [
         judge_source(RULE_SETS[c.rules].with_options(c.options), c.source).verdict
         for c in tally.calculations
     ]
-    recomputed = worst([*verdicts, *tally.sum_verdicts]) if verdicts or tally.sum_verdicts else None
+    verdicts += tally.verdicts
+    why = ""
+    if standing and standing.verdict in _MISSES and not _MISSES.keys() & verdicts:
+        verdicts, why = [*verdicts, standing.verdict], f" {standing.why}"
+    verdicts = verdicts or ([standing.verdict] if standing and tally.figures else [])
+    recomputed = worst(verdicts) if verdicts else None
     falls = context.stated_verdict == "pass" and recomputed in _MISSES
-    outcome: Outcome = "unreadable"
-    if falls or not all(figure["agrees"] for figure in tally.figures):
-        outcome = "disagrees"
-    elif any(figure["is_result"] for figure in tally.figures) and not tally.gap:
-        outcome = "agrees"
+    wrong = sum(not figure["agrees"] for figure in tally.figures)
+    outcome: Outcome = "disagrees"
+    summary = (
+        f"{_in_words(context.stated_verdict, recomputed)}{why} {_counts(tally, wrong)}".strip()
+    )
+    if not (falls or wrong):
+        is_vouched = any(figure["is_result"] for figure in tally.figures) and not tally.gap
+        outcome = "agrees" if is_vouched else "unreadable"
+        summary = summary if is_vouched else tally.gap or _NO_RESULT
     return {
         "format": FORMAT,
         "file": name,
         "outcome": outcome,
-        "summary": refusal or _summary(outcome, context.stated_verdict, recomputed, tally),
+        "summary": summary,
         "stated_verdict": context.stated_verdict,
         "recomputed_verdict": recomputed,
         "rules": list(context.rules),
@@ -66,26 +100,17 @@ def _report(
         "distances_mm": sorted({each.source.distance_mm for each in tally.calculations}),
         "figures": sorted(tally.figures, key=lambda each: (each["page"] or 0, each["line"])),
         "untraced": sorted(tally.untraced, key=lambda each: (each["page"] or 0, each["line"])),
-        "findings": [*tally.findings, *findings],
+        "findings": tally.findings,
     }
 
 
-def _summary(
-    outcome: Outcome, stated: Verdict | None, recomputed: Verdict | None, tally: Tally
-) -> str:
-    if outcome == "unreadable":
-        return (
-            tally.gap
-            or "No result in it could be recomputed, so nothing is known of its conclusion."
-        )
-    wrong, count = sum(not figure["agrees"] for figure in tally.figures), len(tally.figures)
-    figures = f"Figures that agree: {count - wrong:,} of {count:,}."
-    if tally.untraced:
-        figures += f" Not traced, and so not vouched for: {len(tally.untraced):,} more."
-    return f"{_standing(stated, recomputed)} {figures}"
+def _counts(tally: Tally, wrong: int) -> str:
+    count, untraced = len(tally.figures), len(tally.untraced)
+    agreeing = f"Figures that agree: {count - wrong:,} of {count:,}." if count else ""
+    return agreeing + f" Not traced, and so not vouched for: {untraced:,} more." * bool(untraced)
 
 
-def _standing(stated: Verdict | None, recomputed: Verdict | None) -> str:
+def _in_words(stated: Verdict | None, recomputed: Verdict | None) -> str:
     if recomputed in (None, "incomplete"):
         return "Whether the conclusion stands cannot be told, as an input to it was not found."
     if stated is None:

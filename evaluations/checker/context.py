@@ -23,17 +23,17 @@ _REFLECTED = 2.56
 
 
 def context_of(contents: Contents) -> Context:
-    claims, own = claims_of(contents), contents.of_exposure
-    gains = [fact.amount for fact in own.with_role("gain") if not fact.is_echo]
-    distances = [fact.quantity.value for fact in own.with_role("distance")]
-    duties = [fact.amount.value for fact in own.with_role("duty")]
-    powers = sorted(own.with_role("power"), key=lambda fact: not fact.is_declared)
-    reflects = any("reflect" in s and re.search(r"\b2\.56\b", s) for s in own.sentences)
+    claims = claims_of(contents)
+    gains = [fact.amount for fact in contents.with_role("gain") if not fact.is_echo]
+    distances = [fact.quantity.value for fact in contents.with_role("distance")]
+    duties = [fact.amount.value for fact in contents.with_role("duty")]
+    powers = sorted(contents.with_role("power"), key=lambda fact: not fact.is_declared)
+    reflects = any("reflect" in s and re.search(r"\b2\.56\b", s) for s in contents.sentences)
     inputs = Inputs(
-        _ranked(map(frequency_of, own.with_role("frequency"))),
+        _ranked(map(frequency_of, contents.with_role("frequency"))),
         _ranked(map(power_of, powers)),
-        _ranked([*gains, *map(Amount.exactly, _in_tables(own, "gain"))]),
-        _ranked([*distances, *_in_tables(own, "distance")]),
+        _ranked([*gains, *map(Amount.exactly, _in_tables(contents, "gain"))]),
+        _ranked([*distances, *_in_tables(contents, "distance")]),
         (*(duty for duty in _ranked(duties) if 0 < duty < 1), 1.0, *[_REFLECTED] * reflects),
     )
     return Context(
@@ -43,8 +43,9 @@ def context_of(contents: Contents) -> Context:
         populations=claims.populations,
         body_parts=claims.body_parts,
         cites_other_markets=claims.cites_other_markets,
+        names_the_fcc=claims.names_the_fcc,
         older_edition=claims.older_edition,
-        losses_db=_ranked(abs(fact.quantity.value) for fact in own.with_role("loss"))[:2],
+        losses_db=_ranked(abs(fact.quantity.value) for fact in contents.with_role("loss"))[:2],
         inputs=inputs,
     )
 

@@ -78,6 +78,7 @@ class Context:
     body_parts: tuple[BodyPart, ...] = ("body",)
     """Both of these as claimed for the device, not as the rule's text or tables list them."""
     cites_other_markets: bool = False
+    names_the_fcc: bool = False
     older_edition: str = ""
     losses_db: tuple[float, ...] = ()
     """Of cables, as its sentences give them."""
@@ -103,10 +104,12 @@ class Tally:
     figures: list[Figure] = field(default_factory=list)
     untraced: list[Untraced] = field(default_factory=list)
     calculations: list[Calculation] = field(default_factory=list)
-    sum_verdicts: list[Verdict] = field(default_factory=list)
-    """Of the sums for radios that transmit together, as recomputed."""
+    verdicts: list[Verdict] = field(default_factory=list)
+    """Of sums, and of powers against a limit that could not be checked."""
     shares: list[Amount] = field(default_factory=list)
     """Each result over its limit, which a sum may add."""
+    unexplained: list[Printed] = field(default_factory=list)
+    """The untraced figures that the conclusion may rest on."""
     findings: list[Remark] = field(default_factory=list)
     gap: str = ""
     """Why the figures that agree cannot vouch for the conclusion, if they cannot."""

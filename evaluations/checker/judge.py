@@ -8,17 +8,17 @@ from evaluations.checker import mistakes
 from evaluations.checker.inputs import Calculation, Context, Inputs, Printed, Tally
 from evaluations.checker.readings import Output, Reading, can_print, in_unit, readings_of
 from evaluations.checker.report import Cause
+from evaluations.checker.rule_sets import methods_of, of_another_rule_set, rule_set_of, rule_sets
 from evaluations.checker.suspects import ANOTHER_FREQUENCY, suspects_of
 from evaluations.quantities.amount import Amount
-from evaluations.quantities.conversions import from_db
+from evaluations.quantities.conversions import from_db, to_db
 from evaluations.quantities.notation import last_digit, parse_number
+from evaluations.quantities.units import UNITS
 from evaluations.rules.display import distance
 from evaluations.rules.fcc_d01.exclusion import ClauseA
-from evaluations.rules.method import Method, RuleSet, Source
+from evaluations.rules.method import Source
 from evaluations.rules.mpe import MPE
-from evaluations.rules.registry import RULE_SETS
 
-_DEFAULT = next(iter(RULE_SETS.values()))
 _WIDEST_TUNE_UP = from_db(4)
 _MOST_SUSPECTED = 8
 _WIDEST_STEP = 0.05
@@ -32,7 +32,12 @@ _WHAT = {
     "e_v_m": "Electric field",
 }
 _ASIDES = ("gain_at_limit_dbi", "estimated_sar", "e_v_m")
-_VALUES = {"": "Exclusion value", "mW": "Power compared"}
+_VALUES = {
+    "": "Exclusion value",
+    "mW": "Power compared",
+    "V/m": "Electric field",
+    "A/m": "Magnetic field",
+}
 
 
 class Match(NamedTuple):
@@ -58,8 +63,13 @@ def judge(
     outputs = _outputs(printed.unit, fields, context, methods)
     readings = list(readings_of(inputs, context))
     match, blamed = find(printed, fields, inputs, context, methods), None
+    is_limit = fields[0] == "limit"
+    if is_limit and context.older_edition and not (match and _still_holds(match)):
+        why = f"It follows {context.older_edition}, whose limits we do not have"
+        hold_to_stated_limit(printed, inputs, tally, why)
+        return
     if match:
-        blamed = _of_another_rule_set(match.output.method, context)
+        blamed = of_another_rule_set(match.output.method, context)
         if not blamed and inputs.is_certain:
             blamed = _hidden_by_precision(printed, match, context)
     elif match := _out_of_range(printed, outputs, readings):
@@ -68,10 +78,12 @@ def judge(
         blamed = _blame(printed, match, outputs, readings, inputs, context)
         if blamed is None:
             reason = f"The likeliest inputs give {match.value:.4g}, but others may apply."
-            mistakes.leave_untraced(printed, reason, tally)
+            mistakes.leave_untraced(printed, reason, tally, matters=not is_limit)
             return
     else:
-        mistakes.leave_untraced(printed, "Its inputs were not all found.", tally)
+        mistakes.leave_untraced(
+            printed, "Its inputs were not all found.", tally, matters=not is_limit
+        )
         return
     output = match.output
     is_result = output.field != "limit" or output.unit == "mW"
@@ -79,13 +91,37 @@ def judge(
     # A power by itself does not tell which rule it is held to; its threshold does.
     is_aside = output.field in _ASIDES or (output.field == "value" and output.unit == "mW")
     if is_result and match.reading.power and not is_aside:
-        source, rule_set = _assessed(match, inputs, context), _rule_set(output.method, context)
+        source, rule_set = _assessed(match, inputs, context), rule_set_of(output.method, context)
         if output.field == "distance_at_limit_mm" and not inputs.has_own_distance:
             source = _kept_away(source, match, printed, agrees=blamed is None)
         if output.field == "value" and output.method.applies(match.reading.source()):
             tally.shares.append(_share(printed, match))
+        is_fed = all(power.quantity == "conducted" for power in inputs.powers)
+        if output.method.uses_gain and is_fed and not inputs.gains_dbi:
+            tally.remark("input-omitted", "No antenna gain was found, so 0 dBi was taken.")
         options = tuple(each.id for each in rule_set.options if each.method is output.method)
         tally.calculations.append(Calculation(source, rule_set.id, name, printed.passage, options))
+
+
+def _still_holds(match: Match) -> bool:
+    """Whether an older edition of RSS-102 would have the same limit."""
+    return match.output.method.id != "ised-sar"
+
+
+def hold_to_stated_limit(limit: Printed, inputs: Inputs, tally: Tally, why: str) -> None:
+    """Where the limit cannot be checked, the comparison with it still can."""
+    tally.remark("limit-not-checked", f"{why}, so the limit that it states was not checked.")
+    unit = UNITS.get(limit.unit or "mW")
+    if not (unit and unit.kind == "power" and inputs.powers):
+        mistakes.leave_untraced(limit, f"{why}.", tally)
+        return
+    top = inputs.powers[0]
+    gains = inputs.gains_dbi if top.quantity == "conducted" and inputs.is_certain else ()
+    power_mw = top.mw.value * inputs.duties[0] * from_db(max([0, *(g.value for g in gains[:1])]))
+    shown = to_db(power_mw) if unit.is_decibels else power_mw / unit.size
+    mistakes.record(limit, "Power against the stated limit", shown, tally, is_result=True)
+    is_under = power_mw <= unit.convert(Amount.printed(limit.text).high)
+    tally.verdicts.append("pass" if is_under else "evaluation-required")
 
 
 def _hidden_by_precision(
@@ -163,52 +199,16 @@ def _hides_conducted(output: Output, source: Source, inputs: Inputs) -> bool:
     return (source.conducted_mw or 0) < min(conducted) * min(inputs.duties) * 0.98
 
 
-def _rule_sets(context: Context) -> list[RuleSet]:
-    """Those cited first, then the others that a filing in this market might use."""
-    cited = [RULE_SETS[rules] for rules in context.rules]
-    market = _DEFAULT.description["market"]
-    return cited + [
-        each
-        for each in RULE_SETS.values()
-        if each not in cited
-        and (context.cites_other_markets or each.description["market"] == market)
-    ]
-
-
-def _methods(rule_set: RuleSet) -> list[Method]:
-    return [*rule_set.methods, *(option.method for option in rule_set.options)]
-
-
 def _outputs(
     unit: str, fields: Sequence[str], context: Context, methods: Sequence[str]
 ) -> list[Output]:
-    known = dict.fromkeys(method for each in _rule_sets(context) for method in _methods(each))
+    known = dict.fromkeys(method for each in rule_sets(context) for method in methods_of(each))
     chosen = [method for method in known if not methods or method.id in methods]
     # The threshold in mW is clause a's limit under another name.
     wanted = [each for f in fields for each in ((f, "threshold_mw") if f == "limit" else (f,))]
     outputs = (Output(method, field) for field in wanted for method in chosen)
     ranked = sorted(outputs, key=lambda output: chosen.index(output.method))
     return [output for output in ranked if can_print(output, unit)]
-
-
-def _rule_set(method: Method, context: Context) -> RuleSet:
-    candidates = _rule_sets(context)
-    if _of_another_rule_set(method, context):
-        return candidates[0]
-    return next(each for each in candidates if method in _methods(each))
-
-
-def _of_another_rule_set(method: Method, context: Context) -> tuple[Cause, str] | None:
-    """Only the older rule's clauses give this away; its successor's are the regulation's own."""
-    cited = [RULE_SETS[rules] for rules in context.rules]
-    market = _DEFAULT.description["market"]
-    cited = [each for each in cited if each.description["market"] == market]
-    if not cited or method not in _DEFAULT.methods or any(method in c.methods for c in cited):
-        return None
-    return "mixed-rule-sets", (
-        f"This follows {method.description['clause']}, but the exhibit cites "
-        f"{cited[0].description['title']}, which has no such test."
-    )
 
 
 def _in_range(outputs: list[Output], readings: list[Reading], unit: str) -> Iterator[Match]:
@@ -305,7 +305,4 @@ def _assessed(match: Match, inputs: Inputs, context: Context) -> Source:
             body_part="extremity" if "extremity" in context.body_parts else "body",
             population="occupational" if "occupational" in context.populations else "general",
         )
-    has_no_gain = reading.gain_dbi is None and (reading.power or top).quantity == "conducted"
-    if has_no_gain and match.output.field == "limit" and match.output.method.uses_gain:
-        return source._replace(eirp_mw=None)
     return source

@@ -46,7 +46,9 @@ def record(
     )
 
 
-def leave_untraced(printed: Printed, reason: str, tally: Tally) -> None:
+def leave_untraced(printed: Printed, reason: str, tally: Tally, *, matters: bool = False) -> None:
+    """It matters if the conclusion may rest on it."""
+    tally.unexplained += [printed] * matters
     passage = printed.passage
     tally.untraced.append(
         {

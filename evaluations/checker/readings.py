@@ -158,6 +158,7 @@ _SCALES: dict[str, dict[str, float]] = {
     "mW": {"mW": 1, "W": 1e-3, "dBm": 1},
     "mW/cm²": {"mW/cm²": 1, "W/m²": 10, "µW/cm²": 1000, "": 1},
     "W/m²": {"W/m²": 1, "mW/cm²": 0.1},
+    "A/m": {"A/m": 1},
     "W/kg": {"W/kg": 1, "": 1},
     "mm": {"mm": 1, "cm": 0.1, "m": 1e-3},
     "dBi": {"dBi": 1},

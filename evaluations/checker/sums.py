@@ -85,6 +85,9 @@ def check_sums(sheets: Sequence[Sheet], tally: Tally) -> None:
                 tally.untraced = [
                     f for f in tally.untraced if (f["page"], f["line"], f["printed"]) not in places
                 ]
+                tally.unexplained = [
+                    p for p in tally.unexplained if (*p.passage[1:3], p.text) not in places
+                ]
                 _check(each, shares, tally, knows_all=knows_all)
 
 
@@ -103,7 +106,7 @@ def _check(found: _Sum, shares: list[Amount], tally: Tally, *, knows_all: bool) 
         above = (total for total in _totals(shares) if total.value > cell.amount.value)
         right = min((total.times(scale) for total in above), default=None)
     if right is None:
-        leave_untraced(printed, "The terms of this sum were not all found.", tally)
+        leave_untraced(printed, "The terms of this sum were not all found.", tally, matters=True)
         return
     conclude(printed, "Sum", right, tally)
     if found.limit and not within(right.low / scale, found.limit):
@@ -111,7 +114,7 @@ def _check(found: _Sum, shares: list[Amount], tally: Tally, *, knows_all: bool) 
             reason = "This sum is over its limit. Check what else clears these radios."
             leave_untraced(printed, reason, tally)
         else:
-            tally.sum_verdicts.append("evaluation-required")
+            tally.verdicts.append("evaluation-required")
 
 
 def _added(terms: Sequence[Amount]) -> Amount:

@@ -87,6 +87,11 @@ class Passage(NamedTuple):
         )
         return ", ".join(filter(None, parts))
 
+    @property
+    def position(self) -> tuple[int, int]:
+        """What orders the passages of one sheet."""
+        return self.page or 0, self.line
+
     def through(self, later: "Passage", joint: str = "\n") -> "Passage":
         """From this one's start to the other's end, whose box counts if it is on the same page."""
         box, other = self.box, later.box

@@ -267,6 +267,14 @@ OLDER_EDITIONS = {
     "RSS-102 Issue 5": r"rss[- ]?102.{0,40}?issue ?5|issue ?5 of rss[- ]?102",
     "RSS-102 Issue 4": r"rss[- ]?102.{0,40}?issue ?4|issue ?4 of rss[- ]?102",
 }
+FCC = r"\bfcc\b|\bkdb|447498|\bcfr\b|1\.13(?:07|10)\b|2\.109[13]\b"
+# What only a document on radio exposure says. A safety report speaks of "exposure" too.
+OF_EXPOSURE = (
+    r"(?:\brf|radio.?frequency|human|radiation|permissible|\bemf) exposure|exposure (?:eval|assess)"
+    r"|\b(?:mpe|sar|emf)\b|447498|1\.13(?:07|10)\b|2\.109[13]\b|rss.?102|62311|62479|5066[35]"
+)
+# A measurement of SAR, whose conclusion no arithmetic can vouch for, names most of these.
+OF_A_SAR_LAB = ("phantom", r"tissue|liquid", r"\bprobe\b", r"(?:zoom|area) scan", r"drift")
 OTHER_MARKETS = (
     rf"{CITATIONS['ised-rss102-6']}|{CITATIONS['eu-red']}|\bised\b|industry canada|safety code 6"
     r"|icnirp|arpansa|as/nzs"
@@ -280,6 +288,10 @@ OF_PEOPLE_IN_GENERAL = (
     r"|\b(?:if|when|where)\b|multiplied|\bnot\b|for an extremity|determined by|\b1\.6\b|averaging"
 )
 ALLOWED_GAIN = r"(?:highest|(?:allow|permi)\w+) antenna gain"
+TOGETHER = (
+    r"^(?!.*\b(?:if|when|where|shall|must|for)\b).*\b(?:can|may|will|both|and \S+) (?:\w+ )?"
+    r"(?:transmit|operate|work)s? (?:simultaneous|together|at the same time)"
+)
 NOT_TOGETHER = (
     r"(?:\b(?:not|no|never|cannot|none)|n't)\b(?: \S+){0,4}? (?:simultaneous|together|at the same"
     r" time|co-?locat)|only one (?:radio|transmitter) \w+ at a time"

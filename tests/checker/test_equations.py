@@ -105,7 +105,7 @@ def test_a_wrong_calculation_is_recomputed_and_its_cause_named(text, cause, righ
     ],
 )
 def test_a_sum_has_the_verdict_of_its_terms(text, verdict):
-    assert checked(text).sum_verdicts == [verdict]
+    assert checked(text).verdicts == [verdict]
 
 
 @pytest.mark.parametrize(

@@ -103,12 +103,12 @@ def _sum(equation: Equation, place: Place) -> bool:
     else:
         limit = _sar_limit_w_kg(place) if is_sar else 1
     if within(total.value, limit):
-        place.tally.sum_verdicts.append("pass")
+        place.tally.verdicts.append("pass")
     # A sum that is openly over its limit may be followed by another test, which then decides.
     elif (
         claims_to_pass or place.context.stated_verdict != "pass" or not printed.follows(*right[1:])
     ):
-        place.tally.sum_verdicts.append("evaluation-required")
+        place.tally.verdicts.append("evaluation-required")
     else:
         place.untraced(result, "This sum is over its limit. Check what else clears these radios.")
     return True

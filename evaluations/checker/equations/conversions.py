@@ -4,7 +4,7 @@ import re
 from contextlib import suppress
 from itertools import pairwise
 
-from evaluations.checker.equations.nearby import Place
+from evaluations.checker.equations.nearby import Place, as_printed
 from evaluations.checker.mistakes import Suspect, conclude
 from evaluations.checker.suspects import wrong_gains
 from evaluations.quantities.amount import Amount
@@ -22,10 +22,14 @@ def check_conversions(place: Place) -> None:
         ):  # an ambiguous or absurd number converts nothing
             if fact.repeats and not fact.is_term:
                 _check_repeat(fact.repeats, fact, place)
-            elif last.role == fact.role == "power" and last.quantity.step:
-                if _TO_THE_TOP.fullmatch(fact.label) and not (fact.quantity.step or fact.is_term):
-                    top = in_unit_of(fact, Amount.exactly(last.amount.value))
-                    conclude(place.as_printed(fact), "Tune-up maximum", top, place.tally)
+            elif _is_top_of(last, fact):
+                top = in_unit_of(fact, Amount.exactly(last.amount.value))
+                conclude(as_printed(fact), "Tune-up maximum", top, place.tally)
+
+
+def _is_top_of(last: Fact, fact: Fact) -> bool:
+    is_pair = last.role == fact.role == "power" and last.quantity.step and not fact.quantity.step
+    return bool(is_pair and _TO_THE_TOP.fullmatch(fact.label) and not fact.is_term)
 
 
 def in_unit_of(fact: Fact, amount: Amount) -> Amount:
@@ -39,7 +43,7 @@ def in_unit_of(fact: Fact, amount: Amount) -> Amount:
 
 
 def _check_repeat(first: Fact, fact: Fact, place: Place) -> None:
-    printed, right = place.as_printed(fact), in_unit_of(fact, first.amount)
+    printed, right = as_printed(fact), in_unit_of(fact, first.amount)
     if fact.quantity.first or fact.quantity.step:
         return
     if re.search(r"/|\bor\b", fact.label) and not printed.follows(right.low, right.high):
@@ -50,5 +54,5 @@ def _check_repeat(first: Fact, fact: Fact, place: Place) -> None:
     elif fact.quantity.kind == "power":
         what, number = "Power", Amount.printed(first.quantity.number).value
         slip = Suspect("dbm-as-mw", number, f"The number of dBm is used as {printed.unit}")
-        suspects = [slip] if place.as_printed(first).unit == "dBm" else []
+        suspects = [slip] if as_printed(first).unit == "dBm" else []
     conclude(printed, what, right, place.tally, suspects=suspects)

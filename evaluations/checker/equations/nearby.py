@@ -1,5 +1,6 @@
 """The inputs that the lines before a calculation give."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
@@ -14,6 +15,7 @@ from evaluations.reading.meaning.facts import Fact
 from evaluations.reading.meaning.statements import Statement
 
 T = TypeVar("T")
+COMPARED = re.compile(r"(?:for comparison|evaluated power) ?[=:] ?$")
 _REACH = 12
 
 
@@ -22,6 +24,11 @@ def _sizes(kind: Kind) -> dict[str, float]:
 
 
 MW_IN, MM_IN, MHZ_IN = _sizes("power"), _sizes("length"), _sizes("frequency")
+
+
+def as_printed(fact: Fact) -> Printed:
+    number, unit = fact.quantity.number.lstrip("+"), fact.quantity.unit
+    return Printed(number, unit.name if unit else "", fact.statement.passage)
 
 
 def _are_one(powers: tuple[Power, ...]) -> bool:
@@ -45,6 +52,8 @@ class Nearby:
     fields: list[tuple[int, Amount]] = field(default_factory=list)
     sites: list[tuple[int, float]] = field(default_factory=list)
     """The distances of field strengths, in metres."""
+    levels: list[tuple[int, Printed]] = field(default_factory=list)
+    """Limits on power."""
     texts: list[str] = field(default_factory=list)
 
     def read(self, statement: Statement, facts: Sequence[Fact]) -> None:
@@ -55,12 +64,14 @@ class Nearby:
                 continue
             if fact.role == "frequency":
                 self.frequencies.append((self.count, frequency_of(fact)))
-            elif fact.role == "power":
+            elif fact.role == "power" and not COMPARED.search(fact.label):
                 self.powers.append((self.count, power_of(fact)))
             elif fact.role == "gain":
                 self.gains.append((self.count, fact.amount))
             elif fact.role == "distance":
                 self.distances.append((self.count, fact.quantity.value))
+            elif fact.role == "limit" and fact.quantity.kind == "power" and not fact.repeats:
+                self.levels.append((self.count, as_printed(fact)))
             elif fact.role == "field":
                 self.fields.append((self.count, fact.amount))
             elif fact.role == "site":
@@ -127,12 +138,6 @@ class Place:
 
     def printed(self, figure: Number, unit: str = "") -> Printed:
         return Printed(figure.text, figure.unit or unit, self.statement.passage)
-
-    def as_printed(self, fact: Fact) -> Printed:
-        unit = fact.quantity.unit
-        return Printed(
-            fact.quantity.number.lstrip("+"), unit.name if unit else "", self.statement.passage
-        )
 
     def untraced(self, figure: Number, reason: str) -> None:
         leave_untraced(self.printed(figure), reason, self.tally)

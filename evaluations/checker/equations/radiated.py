@@ -1,11 +1,12 @@
 """A radiated power that a sentence gives without the numbers that it came from."""
 
+import math
 import re
 from collections.abc import Iterator
 
 from evaluations.checker.equations.arithmetic import radiated_dbm
 from evaluations.checker.equations.conversions import in_unit_of
-from evaluations.checker.equations.nearby import Place
+from evaluations.checker.equations.nearby import Place, as_printed
 from evaluations.checker.mistakes import conclude
 from evaluations.checker.readings import DIPOLE
 from evaluations.checker.report import Cause
@@ -31,7 +32,11 @@ def check_radiated(place: Place, worked: set[str]) -> None:
         earlier = [each.role for each in place.facts[:index]]
         follows_field = "field" in earlier[-2:] and "site" in earlier[-2:]
         is_converted = follows_field and bool(_GIVES.fullmatch(fact.label))
-        if is_converted or re.search(r"30|95\.\d|104\.\d", formula):
+        if (
+            is_converted
+            or _is_from_field_above(fact, place)
+            or re.search(r"30|95\.\d|104\.\d", formula)
+        ):
             rights = list(_from_field(fact, place))
             _settle(fact, rights, place, "field-strength")
         elif fact.power_kind in ("eirp", "erp") and not place.statement.in_table:
@@ -43,8 +48,21 @@ def check_radiated(place: Place, worked: set[str]) -> None:
             _settle(fact, rights, place, "unexplained" if is_plain else None)
 
 
+def _is_from_field_above(fact: Fact, place: Place) -> bool:
+    """Whether it is the first power after a field strength, and is lower than that gives."""
+    nearby = place.nearby
+    if not (nearby.recent(nearby.fields) and fact.power_kind in ("eirp", "erp")):
+        return False
+    is_first = all(
+        count == nearby.count for count, _ in nearby.powers[-8:] if count >= nearby.fields[-1][0]
+    )
+    lowest_dbm = min((each.low for each in _from_field(fact, place)), default=-math.inf)
+    is_mean = re.search("averag|duty|loss", " ".join(nearby.texts))
+    return is_first and not is_mean and fact.amount.to_db().high < lowest_dbm
+
+
 def _settle(fact: Fact, rights_dbm: list[Amount], place: Place, cause: Cause | None) -> None:
-    printed = place.as_printed(fact)
+    printed = as_printed(fact)
     rights = [in_unit_of(fact, each.from_db()) for each in rights_dbm]
     right = next((each for each in rights if printed.follows(each.low, each.high)), None)
     if right or (rights and cause):

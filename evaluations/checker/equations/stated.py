@@ -16,7 +16,7 @@ from evaluations.reading.meaning.equations.expression import Number
 from evaluations.reading.vocabulary import RULE_WORDING
 
 _STATES = re.compile(
-    r"(?:=|:|\bis|\bof|\bbe|\bgives|reached at) ?(?:about |approximately |only |therefore |thus )?$"
+    r"(?:=|:|\bis|\bof|\bbe|\bgives|(?<=reached )at) ?(?:about |approximately |only |therefore |thus )?$"
 )
 _GOES_ON = re.compile(r"[-+±]| ?[*/^+π√]")
 _RULE_WORDS = re.compile(
@@ -26,7 +26,7 @@ _RULE_WORDS = re.compile(
 _CLAUSE_END = re.compile(r"[.;] |, (?:and|which|where|so)\b")
 AGAINST_EXCLUSION = re.compile(
     r"[ ,(]*(?:(?:which|this value|this) is |is )?"
-    r"(?:[<≤>]|less than|below) ?(?:3|7\.5)(?:\.0+)?(?!\.?\d)"
+    r"(?:[<≤>]|(?:less|lower|smaller) than|below|under) ?(?:3|7\.5)(?:\.0+)?(?!\.?\d)"
 )
 _DENSITY = re.compile(r"density|\b(?:s|p_?d|mpe|result)\b")
 _EXCLUSION = re.compile(r"√ ?\(* ?f|(?:exclusion|calculated) (?:value|result)")
@@ -73,7 +73,7 @@ def stated_results(place: Place, worked: set[str]) -> Iterator[Stated]:
         ):
             if "." in figure.text and not place.statement.in_table:
                 yield Stated(figure, "limit", "", _for_threshold(place), place)
-        elif figure.unit == "cm" and _AT_LIMIT.search(clause):
+        elif figure.unit == "cm" and (_AT_LIMIT.search(clause)):
             yield Stated(figure, "distance_at_limit_mm", "mpe", nearby.inputs(context), place)
         elif not _RULE_WORDS.search(clause[-70:]) and (kind := _kind(figure, clause, after)):
             is_own = kind[1] == "d01-a" and nearby.describes_channel()

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import permutations
 
 from evaluations.checker.inputs import Context, Inputs, Printed, Tally
 from evaluations.checker.judge import find, judge
@@ -15,9 +16,9 @@ from evaluations.checker.tables.row_inputs import DENSITIES, Lender, TableRow
 from evaluations.quantities.amount import Amount
 from evaluations.quantities.grammar import is_value
 from evaluations.quantities.notation import normalise, parse_number
-from evaluations.reading.document import Passage
 from evaluations.reading.meaning.contents import Contents
 from evaluations.reading.meaning.roles import ROLES
+from evaluations.reading.meaning.tables.columns import UNKNOWN
 from evaluations.reading.meaning.tables.cursor import Log
 from evaluations.reading.meaning.tables.found import Found
 from evaluations.reading.meaning.tables.rows import read_rows
@@ -40,7 +41,7 @@ def check_tables(contents: Contents, context: Context, tally: Tally) -> None:
     tables = [rows for table in contents.tables if (rows := _rows(table, contents))]
     lender = Lender([row for rows in tables for row in rows], context)
     for rows in tables:
-        results = _results(rows, lender, context)
+        results = _results(rows, lender, context, tally)
         adds_gain = adds_gain_throughout(rows)
         for row in rows:
             check_conversions(row, tally, adds_gain=adds_gain)
@@ -70,15 +71,11 @@ def _rows(table: Table, contents: Contents) -> list[TableRow]:
         if _closes_table(cells) or not (entry.has_power or any(map(is_value, cells))):
             continue
         passage = cursor.passage._replace(quote=_quote(table.found, cells))
-        above = [mm for at, mm in headings if _position(at) < _position(passage)]
+        above = [mm for at, mm in headings if at.position < passage.position]
         rows.append(
             TableRow(columns, cursor, entry, passage, above[-1] if above else None, has_duty)
         )
     return rows
-
-
-def _position(passage: Passage) -> tuple[int, int]:
-    return passage.page or 0, passage.line
 
 
 def _closes_table(cells: list[str]) -> bool:
@@ -95,7 +92,9 @@ def _quote(table: Found, cells: list[str]) -> str:
     return " | ".join(filter(None, cells))[: _LONGEST_QUOTE * (3 if table.is_list else 1)]
 
 
-def _results(rows: list[TableRow], lender: Lender, context: Context) -> list[ResultColumn]:
+def _results(
+    rows: list[TableRow], lender: Lender, context: Context, tally: Tally
+) -> list[ResultColumn]:
     """Settles each column on the one field that most of its cells follow."""
     sample = rows[:: len(rows) // _SAMPLED + 1]
 
@@ -107,7 +106,22 @@ def _results(rows: list[TableRow], lender: Lender, context: Context) -> list[Res
             if (printed := result.printed(row))
         )
 
-    results, candidates = [], [*filter(None, map(result_column, rows[0].columns))]
+    results: list[ResultColumn] = []
+    candidates = [*filter(None, (result_column(column, context) for column in rows[0].columns))]
+    for value, limit in permutations(candidates, 2):
+        is_pair = (value.fields[0], limit.fields[0]) == (
+            "value",
+            "limit",
+        ) and value.unit == limit.unit
+        if is_pair and fitting(value, "limit") == fitting(limit, "value") == len(sample) > fitting(
+            value, "value"
+        ):
+            value.fields, limit.fields = limit.fields, value.fields
+            message = (
+                f"The headings “{limit.column.name}” and “{value.column.name}” stand over each "
+                "other's figures. The arithmetic was followed."
+            )
+            tally.remark("misleading-heading", message)
     has_density = any(result.unit in DENSITIES for result in candidates)
     for result in candidates:
         header = result.column.header.text
@@ -138,6 +152,10 @@ def _results(rows: list[TableRow], lender: Lender, context: Context) -> list[Res
             at_top = replace(result, is_at_top=True)
             keeps_to_top = len(sample) > 1 and fitting(at_top, field) * 2 >= len(sample)
             results.append(at_top if keeps_to_top and field == "value" else result)
+        elif result.column.note == UNKNOWN and rows[0].powers and is_worked_out(result, sample):
+            for printed in filter(None, map(result.printed, rows)):
+                reason = f"It is not known what its column, “{result.column.name}”, holds."
+                leave_untraced(printed, reason, tally, matters=True)
     return sorted(results, key=lambda result: result.fields != ("limit",))
 
 

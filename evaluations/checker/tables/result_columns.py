@@ -5,19 +5,14 @@ from dataclasses import dataclass, replace
 
 from evaluations.checker.inputs import Context, Printed
 from evaluations.checker.tables.row_inputs import DENSITIES, TableRow
+from evaluations.quantities.amount import Amount
+from evaluations.quantities.grammar import UNIT, scan
 from evaluations.quantities.notation import NUMBER, normalise, parse_number
+from evaluations.quantities.units import unit_named
 from evaluations.reading.meaning.tables.columns import Column
 
-_UNITS = {
-    "µW/cm²": r"uw ?/ ?\(?cm",
-    "mW/cm²": r"mw ?/ ?\(?cm",
-    "W/m²": r"(?<![a-z])w ?/ ?m",
-    "W/kg": r"w ?/ ?kg|mw ?/ ?g\b",
-    "V/m": r"(?<![a-z])v ?/ ?m",
-    "other": r"(?<![a-z])(a ?/ ?m|uw|db$|db\)|minutes?|[mg]hz\)?$)",
-    "%": "%",
-}
-_PLAIN_UNITS = ("mW", "W", "dBm", "cm", "mm", "m", "dBi")
+_FIELDS = ("V/m", "A/m")
+_UNITS = (*DENSITIES, *_FIELDS, "W/kg", "%", "mW", "W", "dBm", "cm", "mm", "m", "dBi")
 _RESULT = re.compile(
     r"compar|evaluated|greater|max ?\(|result|answer|"
     r"结果|value|calcul|exclu|exempt|formula|density|unrounded|thresh|limit|ratio|estimat"
@@ -25,13 +20,9 @@ _RESULT = re.compile(
 )
 _LIMIT = re.compile(r"limit|(?<![a-z])(p|erp) ?th\b|allow|permi|standard|require|criteri")
 _OTHER_MARKET = re.compile(r"\b(ic|ised|rss|canada|eu|ce|en|icnirp|arpansa)\b")
-_STATED_DENSITY = re.compile(r"(?:@|\bat|\bfor|\bof|=) ?\d[\d.]* ?m?w ?/ ?c?m ?\^?2?")
-_AT = re.compile(r"(?:\bat|@|\b[rd] ?=) ?(\d{1,4}(?:\.\d+)?) ?([cm]?m)\b")
-_MM_IN = {"mm": 1, "cm": 10, "m": 1000}
-_LENGTH = re.compile(r"[(\[ ]([cm]?m)[)\]]?$")
 _FIGURE = re.compile(
     rf"[<≤=≈]? ?(?P<number>{NUMBER})(?: ?[x×*] ?10\^*\(?(?P<power>-?\d{{1,2}})\)?)? ?"
-    r"(?P<unit>[a-z%/^2 ]{0,9}?) ?(?:\(?[<≤] ?[\d.]+\)?.{0,12})?"
+    rf"(?P<unit>{UNIT})? ?(?:\(?[<≤] ?[\d.]+\)?.{{0,12}})?"
 )
 
 
@@ -53,8 +44,16 @@ class ResultColumn:
     @property
     def at_mm(self) -> float | None:
         """The distance that its header gives, as in "Power density at 25 cm"."""
-        at = _AT.search(self.column.header.text)
-        return (float(at[1]) * _MM_IN[at[2]] or None) if at else None
+        text = self.column.header.text
+        lengths = (each for each in scan(text) if each.kind == "length" and not each.first)
+        at = (each for each in lengths if re.search(r"(?:\bat|@|\b[rd] ?=) ?$", text[: each.start]))
+        return (
+            next(
+                (Amount.printed(each.number, each.unit.size).value for each in at if each.unit),
+                None,
+            )
+            or None
+        )
 
     def held_to(self, context: Context) -> Context:
         """With the population that its header names, if it names one."""
@@ -74,43 +73,43 @@ class ResultColumn:
             parse_number(text)
         except ValueError:
             return None
-        unit = _unit(found["unit"], found["unit"]) if found["unit"].strip() else self.unit
-        return None if unit == "other" else Printed(text, unit, row.passage)
+        unit = _unit(found["unit"]) or self.unit
+        return Printed(text, unit, row.passage) if unit in ("", *_UNITS) else None
 
 
-def _unit(text: str, plain: str) -> str:
-    named = next((unit for unit, pattern in _UNITS.items() if re.search(pattern, text)), None)
-    known = {normalise(unit): unit for unit in _PLAIN_UNITS}
-    return named or known.get(normalise(plain), "other" if text == plain else "")
+def _unit(spelling: str | None) -> str:
+    return unit_named(spelling).name if spelling else ""
 
 
-def result_column(column: Column) -> ResultColumn | None:
+def result_column(column: Column, context: Context) -> ResultColumn | None:
     text = column.header.text
     is_formula = bool(re.search("√|sqrt", text)) or ("mw" in text and "mm" in text)
-    unit = "" if is_formula else _unit(f"{text} ".rstrip() or " ", column.header.unit)
-    if _STATED_DENSITY.search(text) and (length := _LENGTH.search(text)):
-        unit = length[1]  # The density in "distance at 1 mW/cm² (cm)" is not the column's unit.
-    own = {
-        found["unit"].strip() for c in column.cells if (found := _FIGURE.fullmatch(normalise(c)))
-    }
-    if not unit and len(own) == 1 and (only := own.pop()):
-        unit = _unit(only, only)
+    unit = "" if is_formula or column.header.unit == "numeric" else column.header.unit
+    own = {found["unit"] for c in column.cells if (found := _FIGURE.fullmatch(normalise(c)))}
+    unit = unit or (_unit(own.pop()) if len(own) == 1 else "")
     if column.role == "distance":
         return ResultColumn(column, column.unit or unit, ("distance_at_limit_mm",), is_named=False)
-    if column.role != "ignore" or unit == "other" or re.search("margin|setting|^no\\b", text):
+    if (
+        column.role != "ignore"
+        or unit not in ("", *_UNITS)
+        or re.search("margin|setting|^no\\b|minutes", text)
+    ):
         return None
-    is_named = bool(_RESULT.search(text) or unit in DENSITIES or is_formula)
+    is_named = bool(_RESULT.search(text) or unit in (*DENSITIES, *_FIELDS) or is_formula)
     is_limit = bool(_LIMIT.search(text)) and not re.search(r"ratio|/ ?limit|%", text)
     fields = _fields(text, unit, is_limit=is_limit, constant=column.all_match(r"(3|7\.5)(\.0+)?"))
-    is_doubtful = _OTHER_MARKET.search(text) or unit in ("W/kg", "V/m", "dBi")
+    is_abroad = _OTHER_MARKET.search(text) or unit in _FIELDS
+    is_doubtful = unit in ("W/kg", "dBi") or (is_abroad and context.names_the_fcc)
     return ResultColumn(column, unit, fields, is_named and not is_doubtful) if fields else None
 
 
 def _fields(text: str, unit: str, *, is_limit: bool, constant: bool) -> tuple[str, ...]:
     if unit in ("cm", "mm", "m"):
         return ("distance_at_limit_mm",)
-    if unit in ("W/kg", "V/m"):
-        return () if is_limit else ("estimated_sar" if unit == "W/kg" else "e_v_m",)
+    if unit == "W/kg":
+        return () if is_limit else ("estimated_sar",)
+    if unit in _FIELDS:
+        return ("limit",) if is_limit else ("value", "e_v_m")
     if unit == "dBi":
         return ("gain_at_limit_dbi",)
     if unit == "%" or re.search(r"ratio\b|/ ?limit", text):

@@ -182,10 +182,12 @@ class Lender:
     def inputs(self, row: TableRow, unit: str, field: str, at_mm: float | None) -> Inputs:
         """For a figure in this unit. Only what it depends on can make it uncertain."""
         distances, sure_of_distance = self._distances(row, unit)
-        if at_mm and unit in DENSITIES:
+        if at_mm and unit in (*DENSITIES, "V/m", "A/m"):
             # A template's header may keep its 20 cm though the row gives another distance.
             distances, sure_of_distance = tuple(dict.fromkeys([at_mm, *row.distances])), True
-        is_far = unit in (*DENSITIES, "V/m", "cm", "m", "mm") or distances[0] >= MOBILE_FROM_MM
+        is_far = (
+            unit in (*DENSITIES, "V/m", "A/m", "cm", "m", "mm") or distances[0] >= MOBILE_FROM_MM
+        )
         is_radiated = bool(row.powers) and row.powers[0].quantity != "conducted"
         needs_gain = (is_far or unit in ("mW", "W", "dBm", "%")) and not is_radiated
         gains = row.gains or self.gains
@@ -223,7 +225,7 @@ class Lender:
         return tuple(dict.fromkeys(found))[:_MOST_BORROWED]
 
     def _distances(self, row: TableRow, unit: str) -> tuple[tuple[float, ...], bool]:
-        is_density = unit in (*DENSITIES, "V/m")
+        is_density = unit in (*DENSITIES, "V/m", "A/m")
         if row.distances:
             # A "distance" beside a power density may be the one worked out, not the one assessed.
             usual = _USUAL_MM[1:] if is_density and max(row.distances) < MOBILE_FROM_MM else ()

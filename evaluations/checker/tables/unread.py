@@ -50,7 +50,9 @@ def list_unread(sheets: list[Sheet], tally: Tally) -> None:
                 )
                 quote = " | ".join(filter(None, row.cells))[:_LONGEST_QUOTE]
                 printed = Printed(finest, "", Passage(quote, row.page, row.number))
-                leave_untraced(printed, "The columns of its table were not understood.", tally)
+                leave_untraced(
+                    printed, "The columns of its table were not understood.", tally, matters=True
+                )
                 tally.gap = _UNCUT if is_uncut else tally.gap
 
 

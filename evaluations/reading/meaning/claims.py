@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from evaluations.reading import vocabulary as words
 from evaluations.reading.meaning.conclusion import stated_verdict
 from evaluations.reading.meaning.contents import Contents
+from evaluations.reading.meaning.exposure import exposure_part
 from evaluations.rules.device import BodyPart, Population
 from evaluations.rules.result import Verdict
 
@@ -21,6 +22,7 @@ class Claims:
     older_edition: str = ""
     """The title of one that it cites, whose own limits we do not have."""
     cites_other_markets: bool = False
+    names_the_fcc: bool = False
     verdict: Verdict | None = None
     populations: tuple[Population, ...] = ("general",)
     body_parts: tuple[BodyPart, ...] = ("body",)
@@ -42,7 +44,8 @@ def claims_of(contents: Contents) -> Claims:
         tuple(cited),
         older[0] if older else "",
         bool(re.search(words.OTHER_MARKETS, whole)),
-        stated_verdict(contents),
+        bool(re.search(words.FCC, whole)),
+        stated_verdict(exposure_part(contents)),
         _populations(texts),
         _body_parts(texts, used),
     )
@@ -50,7 +53,7 @@ def claims_of(contents: Contents) -> Claims:
 
 def _cells(contents: Contents) -> Iterator[tuple[str, str]]:
     for table in contents.tables:
-        for column in table.columns if table.is_real and not table.aside else ():
+        for column in table.columns if not (table.found.is_list or table.aside) else ():
             yield from ((column.header.text, cell.lower()) for cell in set(column.cells))
 
 

@@ -44,18 +44,6 @@ class Contents:
     def facts(self) -> list[Fact]:
         return [fact for statement in self.statements for fact in facts_in(statement)]
 
-    @cached_property
-    def of_exposure(self) -> "Contents":
-        """Without what a test report has on other matters than the device and its exposure."""
-        if not self.is_report:
-            return self
-        kept = ("exposure", "product")
-        statements = [s for s in self.statements if s.section.subject in kept]
-        tables = [t for t in self.tables if t.found.section.subject in kept]
-        pages = {each.passage.page for each in (*statements, *tables)}
-        sheets = [replace(s, lines=[n for n in s.lines if n.page in pages]) for s in self.sheets]
-        return replace(self, sheets=sheets, tables=tables, statements=statements)
-
     def with_role(self, *roles: str) -> list[Fact]:
         """Those that can be used."""
         return [fact for fact in self.facts if fact.role in roles and not fact.reason]

@@ -1,7 +1,7 @@
 """Gives each quantity in a sentence its role: an input, a result, or something to set aside."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Literal
@@ -400,7 +400,7 @@ def _field(fact: Fact, before: str, last: Fact | None) -> Fact | None:
     return _aside(fact, "another level than the transmitter's") if is_other else _as("field", fact)
 
 
-_SORTERS = {
+_SORTERS: dict[str, Callable[[Fact, str, Fact | None], Fact | None]] = {
     "": _bare,
     "power": _power,
     "field": _field,

@@ -9,7 +9,7 @@ from django.http import QueryDict
 from evaluations.forms.fields import NameField, ProseField, QuantityField, RuleSetsField
 from evaluations.forms.new_device import USES, NewDeviceForm, gain_field
 from evaluations.forms.reading_controls import short_id
-from evaluations.forms.suggestions import is_chosen, offer, suggest
+from evaluations.forms.suggestions import SuggestingForm, is_chosen, offer, suggest
 from evaluations.importers.proposal import Options, corrects
 from evaluations.importers.tables.reading import Reading
 from evaluations.models import Lab
@@ -80,9 +80,11 @@ class NewImportForm(NewDeviceForm):
     ) -> None:
         super().__init__(data := data.copy(), labs)
         self.gains = ReadGains(self, data, reading)
-        read = {name: reading.data.get(name, "") for name in DETAILS}
-        is_named = any(each.what == "Name" and each.state == "used" for each in reading.ledger)
-        if is_paste and not (reading.is_whole_device or is_named):
+        # The ledger has them even while a problem leaves the reading without its data.
+        found = {each.what: each.printed for each in reading.ledger if each.state == "used"}
+        stated = reading.data or {name: found.get(what, "") for name, what in DETAILS.items()}
+        read = {name: stated.get(name, "") for name in DETAILS}
+        if is_paste and not (reading.is_whole_device or "Name" in found):
             read["name"] = ""  # it is only a stand-in
         self.fields["name"].required = is_paste and not read["name"]
         self.fields["name"].error_messages["required"] = "Give the device a name."
@@ -124,7 +126,7 @@ class NewImportForm(NewDeviceForm):
         )
 
 
-class ChangeImportForm(forms.Form):
+class ChangeImportForm(SuggestingForm):
     gain_dbi = gain_field()
     distance = _distance_field("The device’s")
     keep_sar = forms.BooleanField(

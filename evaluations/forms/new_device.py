@@ -11,6 +11,7 @@ from evaluations.forms.entry import DeviceEntry, FormField
 from evaluations.forms.fields import NameField, QuantityField, RuleSetsField
 from evaluations.forms.lab_choice import lab_field
 from evaluations.forms.power_table import PowerTable
+from evaluations.forms.suggestions import SuggestingForm
 from evaluations.importers.grid import Data, Table, read_rows
 from evaluations.models import Lab
 from evaluations.quantities import cells
@@ -39,7 +40,7 @@ def gain_field() -> QuantityField:
     )
 
 
-class NewDeviceForm(forms.Form):
+class NewDeviceForm(SuggestingForm):
     name = NameField()
     model = NameField(required=False)
     fcc_id = NameField(label="FCC ID", required=False)

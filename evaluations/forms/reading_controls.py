@@ -13,6 +13,7 @@ from evaluations.importers.tables.reading import ColumnReading, ModeReading, Rea
 from evaluations.reading.choices import Answer, Choices
 from evaluations.reading.document import Passage
 from evaluations.reading.meaning.roles import ROLES, Meaning
+from evaluations.reading.remarks import Remark
 from evaluations.services.imports import SourceReading
 
 _COLUMN, ANSWER, MODE = "column-", "answer-", "mode-"
@@ -103,6 +104,7 @@ def column_controls(read: SourceReading) -> Iterator[tuple[TableReading, list[Co
 class Question(NamedTuple):
     name: str
     id: str
+    subject: str
     words: str
     printed: str
     place: str
@@ -110,29 +112,36 @@ class Question(NamedTuple):
     answers: tuple[Answer, ...]
     answer: str
     """Empty until it is answered."""
+    is_open: bool
+    """Whether saving waits for it. A figure that could only lower the power needs no answer."""
 
 
 def questions(reading: Reading, data: QueryDict) -> list[Question]:
     """In the ledger's order, so that one stays in its place when it is answered."""
-    accounts = {each.asks: each for each in reading.ledger if each.answers}
-    problems = {each.asks: each for each in reading.problems if each.answers}
-    found = []
-    for key in accounts | problems:
-        name, account, problem = ANSWER + key, accounts.get(key), problems.get(key)
-        asking = problem or accounts[key]
-        if problem:
-            words, printed, place = sentence(problem.message), problem.value, problem.place
-        elif account:
-            subject = ": ".join(filter(None, [account.what, account.printed]))
-            words, place = " ".join(map(sentence, filter(None, [subject, account.reason]))), ""
-        printed = account.printed if account else printed
-        answer = "" if problem else data.get(name, "")
-        found.append(
-            Question(
-                name, short_id(key), words, printed, place, asking.passage, asking.answers, answer
-            )
+    settled = {
+        each.asks: Remark(
+            each.reason, value=each.printed, answers=each.answers, passage=each.passage
         )
-    return found
+        for each in reading.ledger
+        if each.answers
+    }
+    kinds = {each.asks: each.what for each in reading.ledger}
+    problems = {each.asks: each for each in reading.problems if each.answers}
+    return [
+        Question(
+            name=ANSWER + key,
+            id=short_id(key),
+            subject=": ".join(filter(None, [kinds.get(key), remark.value])).rstrip("."),
+            words=remark.message and sentence(remark.message),
+            printed=remark.value,
+            place=remark.place,
+            passage=remark.passage,
+            answers=remark.answers,
+            answer="" if key in problems else data.get(ANSWER + key, ""),
+            is_open=key in problems,
+        )
+        for key, remark in (settled | problems).items()
+    ]
 
 
 class ModeControl(NamedTuple):

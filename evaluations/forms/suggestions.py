@@ -7,6 +7,7 @@ is the user's, and so is any value once the marker is empty, which a click makes
 import json
 from collections.abc import Iterable
 
+from django import forms
 from django.http import QueryDict
 
 
@@ -36,3 +37,12 @@ def suggest(data: QueryDict, name: str, *values: str) -> None:
         data[marker_name(name)] = ""
     else:
         offer(data, name, *values)
+
+
+class SuggestingForm(forms.Form):
+    def marker_of(self, name: str) -> tuple[str, str]:
+        """The name and value of the hidden input that goes with a field."""
+        if self.is_bound:
+            return marker_name(name), self.data.get(marker_name(name), "")
+        initial = self[name].initial
+        return marker_name(name), marker([initial] if isinstance(initial, str) else initial)

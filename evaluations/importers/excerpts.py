@@ -13,6 +13,7 @@ from evaluations.rules.problems import BadInput
 
 MOST_PICTURES = 40
 MOST_OFFERED = 8
+_ABOVE_PT = 16  # a table's caption, or a row's header
 _MARGIN_PT = 10  # what `page_pieces` draws around a box
 
 
@@ -45,7 +46,8 @@ class Excerpt:
 def piece_of(passage: Passage | None) -> Piece | None:
     if not (passage and passage.page and passage.box):
         return None
-    return Piece(passage.file, passage.page, passage.box)
+    left, top, right, bottom = passage.box
+    return Piece(passage.file, passage.page, (left, max(top - _ABOVE_PT, 0), right, bottom))
 
 
 def power_excerpts(reading: Reading) -> list[Excerpt]:

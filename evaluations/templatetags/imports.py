@@ -7,10 +7,8 @@ from itertools import groupby
 from typing import Any
 
 from django import template
-from django.forms import BoundField
 from django.utils.html import format_html
 
-from evaluations.forms.suggestions import marker, marker_name
 from evaluations.importers.excerpts import piece_of
 from evaluations.reading.document import Passage
 from evaluations.rules.display import distance, listed
@@ -28,13 +26,9 @@ def import_limits() -> dict[str, int]:
 
 
 @register.simple_tag
-def offered(field: BoundField) -> str:
+def offered(field: Any) -> str:
     """The marker that goes with a field which follows what was read."""
-    name = marker_name(field.name)
-    if field.form.is_bound:
-        value = field.form.data.get(name, "")
-    else:
-        value = marker([field.initial] if isinstance(field.initial, str) else field.initial)
+    name, value = field.form.marker_of(field.name)
     return format_html('<input type="hidden" name="{}" value="{}">', name, value)
 
 
@@ -56,6 +50,7 @@ def where(passage: Passage) -> str:
 @register.filter
 def around(quote: str, printed: str) -> tuple[str, str, str]:
     """A quote in three parts with the figure in the middle, and short enough to take in."""
+    quote = " | ".join(text for text, _ in _cells(quote) if text.strip(": "))
     quote = re.sub(r"\.{4,}", "…", quote)  # the dots that lead from a label to its value
     found = printed and re.search(rf"(?<![\d.]){re.escape(printed)}(?!\.?\d)", quote)
     before, after = (quote[: found.start()], quote[found.end() :]) if found else ("", quote)
@@ -84,7 +79,8 @@ def excerpt(
             "extent": _extent(piece.drawn_box),
             "marks": marks,
         }
-        return {"passage": passage, "picture": picture}
+        meant = _extent(passage.box) if printed and passage.box else None
+        return {"passage": passage, "picture": picture, "meant": meant}
     lines = passage.quote.splitlines()
     if len(lines) < 2 and not rows:
         return {"passage": passage, "printed": printed}

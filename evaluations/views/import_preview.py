@@ -43,9 +43,9 @@ def shown(preview: Preview, form: ImportForm, data: QueryDict) -> dict[str, Any]
     read, reading = preview.read, preview.read.reading
     title = sources.title(read.sources)
     details, unshown = _details(reading, form)
-    is_plain = reading.is_whole_device or not (
-        (title and reading.tables) or reading.tables[1:] or any(each.accounts for each in details)
-    )
+    if not any(each.accounts for each in details):
+        details = []  # with no passage beside them, the fields take one line
+    is_plain = not ((title and reading.tables) or reading.tables[1:] or details)
     questions = controls.questions(reading, data)
     columns = list(controls.column_controls(read))
     every_column = [control for _, each in columns for control in each]

@@ -77,3 +77,38 @@ def test_a_radio_with_the_same_modes_is_suggested(client, saved):
     assert "Import it as “Wi-Fi”" in text_of(preview)
     (name,) = (key for key in Form(preview).fields if key.startswith("radio-"))
     assert "1 added, 0 removed, 1 changed" in text_of(send(preview, **{name: "Wi-Fi"}))
+
+
+# 7.94 mW × 0.4 = 3.18 mW, and 3.18 / 12 × √2.412 = 0.41.
+EXHIBIT = """RF exposure evaluation under KDB 447498 D01
+
+The extremity limit applies. The separation distance is 12 mm. The antenna gain is 2 dBi.
+
+| Mode | Frequency (MHz) | Tune-up (dBm) | Duty (%) | Cable loss (dB) | Result | Limit |
+| 802.11b | 2412 | 9 | 40 | 1.5 | 0.41 | 7.5 |
+"""
+
+
+def test_continuing_from_a_check_gives_the_device_that_importing_does(client, run_jobs):
+    check = client.post("/checks/", {"files": upload(EXHIBIT, "band.md")}).url
+    run_jobs()
+    fields = Form(client.get(f"{check}continue/")).fields
+    client.post("/devices/import/", fields | {"save": 1})
+    continued = stored()
+    (condition,), (radio,) = continued.conditions, continued.radios
+    assert (continued.rules, condition.distance_mm) == (("fcc-d01",), 12)
+    assert (condition.body_part, radio.cable_loss_db) == ("extremity", 1.5)
+    assert radio.modes[0].duty_percent == 40
+    send(start(client, name="", file=upload(EXHIBIT, "band.md")), save=1)
+    assert [device.latest.input for device in Device.objects.all()] == [continued] * 2
+
+
+def test_an_exhibits_rule_set_is_preselected_until_one_is_ticked(client):
+    exhibit = """RF exposure evaluation under RSS-102 Issue 6
+
+| Mode | Frequency (MHz) | Tune-up (dBm) | Gain (dBi) | Distance (mm) | Result (mW) | Limit (mW) |
+| BLE | 2450 | 0 | 0 | 5 | 1.0 | 3 |
+"""
+    preview = start(client, pasted=exhibit)
+    assert Form(preview).fields["rules"] == ["ised-rss102-6"]
+    assert Form(send(send(preview, rules=["fcc-d04"]))).fields["rules"] == ["fcc-d04"]

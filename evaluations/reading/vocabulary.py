@@ -237,7 +237,7 @@ RULE_WORDING = (
 )
 LIMIT = (
     r"limit|threshold|\bp_? ?th\b|\bp_? ?max\b ?:|allow|permi[st]|criteri"
-    r"|(?:exempt|exclusion)\w* (?:power )?level"
+    r"|(?:exempt|exclusion)\w* (?:power )?level|^column for \d"
 )
 BOUND = r"(?:than(?: or equal to)?|below|above|beyond|up to|under|within|exceeds?|exceeding|least)"
 DISTANCE = (
@@ -293,6 +293,6 @@ TOGETHER = (
     r"(?:transmit|operate|work)s? (?:simultaneous|together|at the same time)"
 )
 NOT_TOGETHER = (
-    r"(?:\b(?:not|no|never|cannot|none)|n't)\b(?: \S+){0,4}? (?:simultaneous|together|at the same"
+    r"(?:\b(?:not|no|no two|never|cannot|none)|n't)\b(?: \S+){0,4}? (?:simultaneous|together|at the same"
     r" time|co-?locat)|only one (?:radio|transmitter) \w+ at a time"
 )

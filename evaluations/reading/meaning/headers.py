@@ -95,6 +95,7 @@ def _respelt(word: str) -> str:
 def _is_output(header: Header, units: set[str]) -> bool:
     text, words = header.text, header.words
     is_formula = "√" in text or "sqrt" in text or {"mW", "mm"} <= units
+    is_formula |= not units and bool(re.search(r"\w ≤ [a-z]", text))
     is_upper = text.startswith("upper limit") and units == {"dBm"}
     is_declared = "tune" in words or is_upper or {"power", "tolerance"} <= words
     is_other = re.search(vocabulary.OTHER_LEVEL, text) and header.kind in ("power", "")
@@ -174,6 +175,8 @@ def _label_role(words: frozenset[str], squashed: str) -> str | None:
             return role
     if "band" in words:
         return "radio"
-    if words & {"peak", "average"} or squashed.startswith("measured"):
+    if (
+        words & {"peak", "average"} or squashed.startswith("measured")
+    ) and "factor" not in squashed:
         return "peak" if "peak" in words else "measured"
     return None

@@ -115,7 +115,9 @@ def _extent(rows: Sequence[Row], start: int) -> tuple[int, list[Piece]]:
             break
         if row.is_data:
             merged = merge_columns(columns, [_nudged(p, row, columns) for p in row.pieces])
-            if not merged or _is_another_table(row, merged, columns, index > end or row.drop > 1.3):
+            usual = rows[index - 1].drop * 1.1 if index > start + 1 else 0
+            is_apart = index > end or row.drop > max(usual, 1.3)
+            if not merged or _is_another_table(row, merged, columns, is_apart):
                 break
             columns, end = merged, index + 1
         elif index - end > 3 or _starts_a_table(row, columns):

@@ -52,7 +52,7 @@ def assemble(
 
 
 def _within(conditions: list[Data], entries: list[Entry]) -> list[Entry]:
-    """The rows, each once and with no distance, if the listed conditions have all their distances."""
+    """The rows, each once and with no distance, if the conditions have all their distances."""
     listed = {
         mm for c in conditions for mm in (c["distance_mm"], *c["radio_distances_mm"].values())
     }

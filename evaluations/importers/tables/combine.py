@@ -1,5 +1,6 @@
 """Brings together what several rows and tables say of the same channel."""
 
+import math
 import re
 from collections import defaultdict
 from dataclasses import replace
@@ -7,7 +8,7 @@ from typing import Any
 
 from evaluations.importers.tables.ledger import Ledger
 from evaluations.importers.tables.radios import UNNAMED
-from evaluations.importers.tables.subjects import named
+from evaluations.importers.tables.subjects import band_around, named
 from evaluations.quantities.conversions import from_db
 from evaluations.quantities.notation import normalise
 from evaluations.reading.meaning import names
@@ -83,11 +84,13 @@ def add_chains(entries: list[Entry], ledger: Ledger, *, add: bool) -> list[Entry
         if add and are_chains and is_measured and "siso" not in rows[0].mode.lower():
             wholes |= dict.fromkeys(map(id, rows)) | {id(rows[0]): _whole(rows)}
             ledger.note("Rows for one channel's antennas were added, as transmitting at once.")
-    labelled = (
-        wholes.get(id(e), replace(e, label=f"{e.label} {e.chain}".strip()) if e.chain else e)
-        for e in entries
-    )
-    return list(filter(None, labelled))
+    return list(filter(None, (wholes.get(id(entry), _labelled(entry)) for entry in entries)))
+
+
+def _labelled(entry: Entry) -> Entry:
+    """A label would keep an antenna's gain or tune-up from its channels."""
+    is_channel = entry.chain and (entry.measurements or entry.low_mhz)
+    return replace(entry, label=f"{entry.label} {entry.chain}".strip()) if is_channel else entry
 
 
 def _whole(rows: list[Entry]) -> Entry:
@@ -126,16 +129,28 @@ def combine_tables(entries: list[Entry], of_results: set[int], ledger: Ledger) -
     with_power = {entry.table for entry in entries if entry.has_power}
     channels = [e for e in entries if e.low_mhz is not None and e.table in with_power]
     extras = [e for e in entries if e.low_mhz is None or e.table not in with_power]
-    kept = [entry for entry in channels if not _absorb(entry, by_mode[names.mode_key(entry.mode)])]
+    kept = [
+        entry
+        for entry in channels
+        if not _absorb(entry, by_mode[names.mode_key(entry.mode)], of_results)
+    ]
     # The first value to reach a row stays, so of several antennas the highest gain goes first.
-    for extra in sorted(
-        extras, key=lambda entry: (entry.table in of_results, -(entry.gain_dbi or 0))
-    ):
-        _supplement(extra, kept, ledger)
+    extras.sort(key=lambda entry: (entry.table in of_results, -(entry.gain_dbi or 0)))
+    for extra in [each for each in extras if not _supplement(each, kept, ledger)]:
+        if not _supplement(_over_its_band(extra), kept, ledger):
+            ledger.reading.left_out.append(Remark("It matches no row with a power.", extra.place))
     return kept
 
 
-def _absorb(addition: Entry, candidates: list[Entry]) -> bool:
+def _over_its_band(entry: Entry) -> Entry:
+    """An antenna's gain is given at round frequencies, which need be no channel's."""
+    if entry.low_mhz is None or entry.high_mhz:
+        return entry
+    low_mhz, high_mhz = band_around(entry.low_mhz)
+    return replace(entry, low_mhz=low_mhz, high_mhz=high_mhz)
+
+
+def _absorb(addition: Entry, candidates: list[Entry], of_results: set[int]) -> bool:
     """Whether all that a row says now stands in measured rows of the same mode and frequency."""
     if not addition.tune_up:
         return False
@@ -143,12 +158,20 @@ def _absorb(addition: Entry, candidates: list[Entry]) -> bool:
         entry
         for entry in candidates
         if not entry.tune_up and entry.quantity == addition.quantity and _speaks_of(addition, entry)
+        if entry.table not in of_results or not _is_result_of(addition, entry)
     ]
     for entry in targets:
         _fill(entry, addition)
     repeats = any(levels_mw(addition)[0] in (None, levels_mw(entry)[0]) for entry in targets)
     # A range's ends may lie beyond the channels that were measured.
     return repeats and addition.high_mhz is None
+
+
+def _is_result_of(declared: Entry, row: Entry) -> bool:
+    """Whether the row has the declared maximum, perhaps time-averaged, and so no measurement."""
+    share = (levels_mw(row)[0] or 0) / (levels_mw(declared)[1] or math.inf)
+    duties = (1, (declared.duty_percent or 100) / 100)
+    return any(duty / _SLACK < share < duty * _SLACK for duty in duties)
 
 
 def _fill(entry: Entry, addition: Entry) -> None:
@@ -163,8 +186,8 @@ def _fill(entry: Entry, addition: Entry) -> None:
             setattr(entry, name, getattr(addition, name))
 
 
-def _supplement(addition: Entry, pool: list[Entry], ledger: Ledger) -> None:
-    """A row that is no channel by itself: a mode's tune-up, a band's gain, a worst case."""
+def _supplement(addition: Entry, pool: list[Entry], ledger: Ledger) -> bool:
+    """Whether a row that is no channel, such as a mode's tune-up, was used or asked about."""
     key, name = (
         names.mode_key(addition.mode),
         " ".join([addition.mode, addition.chain, addition.radio]),
@@ -195,11 +218,10 @@ def _supplement(addition: Entry, pool: list[Entry], ledger: Ledger) -> None:
         problem = "this power has no frequency, and belongs to no row of the other tables"
     elif gains and (addition.gain_dbi or -99) > max(gains) + 0.1:
         problem = "this gain is above the one that its rows have; correct one, or choose the tables"
-    elif not targets:
-        ledger.reading.left_out.append(Remark("It matches no row with a power.", addition.place))
     if problem:
         remark = Remark(problem, addition.place, asks="tables", passage=addition.passage)
         ledger.reading.problems.append(remark)
+    return bool(targets or problem)
 
 
 def without_repeats(entries: list[Entry], of_results: set[int], ledger: Ledger) -> list[Entry]:

@@ -107,6 +107,8 @@ def _entries(
         picking.ask_about_unused(contents, used, max(map(highest_mw, entries)), ledger)
     if len(log.problems) > faults:
         return []
+    if contents.has_results and not contents.is_report:
+        entries = radios.of_the_one_radio(entries)
     return _combined(radios.with_radios(entries, contents.kind, ledger), contents, used, ledger)
 
 
@@ -136,7 +138,8 @@ def _ask_about_one_chain(table: Table, contents: Contents, log: Log) -> None:
     powers = with_role(table.columns, "measured", "peak", "tune-up", "maximum")
     if not powers or counts_chains(table.columns) or any(column.is_chosen for column in powers):
         return
-    said = rf"(?:power|value|level|figure|reading|result)s?\b(?:(?!gain)[^.]){{0,40}}?{vocabulary.PER_CHAIN}"
+    said = r"(?:power|value|level|figure|reading|result)s?\b(?:(?!gain)[^.]){0,40}?"
+    said += vocabulary.PER_CHAIN
     for statement in contents.statements:
         text = statement.text
         if re.search(said, text) and not (

@@ -110,12 +110,12 @@ def _doubts(table: Table, contents: Contents, top_mw: float) -> Iterator[str]:
         and not table.found.is_list
         and table.highest_mw > top_mw * 2
     ):
-        yield "does not seem to be about output power, but has a higher one than the rows; correct it"
+        yield "does not seem to be about output power, but has more than the rows; correct it"
     if table.aside or (contents.is_report and table.found.section.subject != "power"):
         return
     unread = [c for c in table.columns if c.note in (UNKNOWN, UNCORRECTED) and c.cells]
     numbers = [column for column in unread if is_value(column.cells[0])]
     is_unheaded = not any(table.found.headers) and any(c.holds_channels for c in numbers)
-    is_bare = is_unheaded and len(table.found.rows) > 1 or not contents.has_results
+    is_bare = (is_unheaded and len(table.found.rows) > 1) or not contents.has_results
     if numbers and (with_role(table.columns, "frequency") or is_unheaded) and is_bare:
         yield "has frequencies, but no column of it was recognised as a power; say which is"

@@ -29,9 +29,24 @@ def with_radios(entries: list[Entry], kind: str, ledger: Ledger) -> list[Entry]:
         if len(several := list(dict.fromkeys(kinds))) > 1:
             ledger.note(f"The modes were sorted into radios: {', '.join(several)}.")
         else:
-            kinds = [name or names.family(kinds[0]) and kinds[0] or kind or UNNAMED] * len(rows)
+            kinds = [name or (names.family(kinds[0]) and kinds[0]) or kind or UNNAMED] * len(rows)
         named += [replace(row, radio=own) for row, own in zip(rows, kinds, strict=True)]
     return named
+
+
+def of_the_one_radio(entries: list[Entry]) -> list[Entry]:
+    """An exhibit with one radio names it only beside its antenna."""
+    named = {entry.radio for entry in entries} - {""}
+    if len(named) != 1 or any(entry.radio for entry in entries if entry.has_power):
+        return entries
+    (name,), modes = named, {entry.mode for entry in entries if entry.has_power}
+    kind, kinds = names.family(name), set(map(names.family, modes)) - {""}
+    is_its = not kind or all(
+        names.family(mode) == kind or re.search(vocabulary.FAMILIES[kind][1], normalise(mode))
+        for mode in modes
+    )
+    is_one = is_its and len({kind, *kinds} - {""}) < 2
+    return [replace(entry, radio=name) for entry in entries] if is_one else entries
 
 
 def _kinds(rows: list[Entry], *, is_named: bool) -> list[str]:
@@ -40,7 +55,8 @@ def _kinds(rows: list[Entry], *, is_named: bool) -> list[str]:
     for row in rows:
         if kind := names.family(row.mode):
             known.setdefault(kind, []).append(row.low_mhz or 0)
-    families, kinds = list(known), []
+    families = list(known)
+    kinds: list[str] = []
     chosen: dict[str, str] = {}
     for row in rows:
         mode, mhz = normalise(row.mode), row.low_mhz or 0

@@ -58,12 +58,18 @@ def with_gains(entries: list[Entry], contents: Contents, ledger: Ledger) -> list
             ledger.enter("used", fact)
         elif not indexes:
             ledger.enter("set aside", fact, "It is for a radio or a band that has no row.")
-        elif not gains or fact.amount.value <= max(gains) + _SAME_DB:
+        elif not gains or _signed_dbi(fact) <= max(gains) + _SAME_DB:
             ledger.enter("derived", fact, "The rows have this gain, or a higher one.")
         elif ledger.ask(fact, f"this gain is above the {plain(max(gains))} dBi that the rows have"):
             for index in rows:
                 entries[index] = replace(entries[index], gain_dbi=round(fact.amount.value, 4))
     return entries
+
+
+def _signed_dbi(fact: Fact) -> float:
+    """An equation takes a negative gain off: "4 dBm − 1.2 dBi"."""
+    is_taken_off = fact.is_term and fact.label.strip() == "-"
+    return -fact.amount.value if is_taken_off else fact.amount.value
 
 
 def with_distances(entries: list[Entry], contents: Contents, ledger: Ledger) -> list[Entry]:

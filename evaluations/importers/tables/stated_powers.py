@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from evaluations.importers.tables.ledger import Ledger
 from evaluations.importers.tables.subjects import about, bands_in
@@ -89,7 +90,8 @@ def _step_db(fact: Fact) -> float:
 
 def _as_tune_up(fact: Fact, power_mw: float) -> str:
     """As printed, where a device can hold that."""
-    text = fact.printed.replace("dbm", "").replace("mw", "mW").strip("<≤= ")
+    text = re.sub(r" ?dBm?\b", "", fact.printed) if "dBm" in fact.printed else fact.printed
+    text = text.strip("<≤= ")
     try:
         if abs(to_db((parse_tune_up(text).max_mw or 0) / power_mw)) < 0.001:
             return text
@@ -136,6 +138,9 @@ class _Holder:
     def hold_to_power(self, fact: Fact) -> None:
         indexes, stated_mw = self._about(fact), _stated_mw(fact, self.contents)
         rows = [self.entries[index] for index in indexes]
+        if self._is_working(fact, stated_mw):
+            self.ledger.enter("derived", fact, "It is a step in the working of the results.")
+            return
         if not rows:
             self._ask_about_a_radio(fact)
             return
@@ -172,6 +177,31 @@ class _Holder:
             self._declare(own, _as_tune_up(fact, stated_mw), fact)
         else:
             self._ask_about_power(fact, rows, own, stated_mw)
+
+    def _is_working(self, fact: Fact, stated_mw: float) -> bool:
+        """A row's power on its way to a result, or the limit that a share divides it by."""
+        is_compared = re.search("(?:greater|higher) of", fact.sentence)
+        is_named = re.search("power|output|conducted", fact.label) and not is_compared
+        if fact.is_declared or is_named or not self.contents.has_results:
+            return False
+        after = fact.statement.text[fact.quantity.end :]
+        if fact.sentence[: fact.at].endswith("w / ") and re.match(r" = \d", after):
+            return True
+        return any(1 / _ROUNDED < stated_mw / each < _ROUNDED for each in self._steps_mw)
+
+    @cached_property
+    def _steps_mw(self) -> set[float]:
+        found = set()
+        for row in self.entries:
+            top_mw, loss = levels_mw(row)[1], from_db(-(row.cable_loss_db or 0))
+            eirp = eirp_mw(row) / (highest_mw(row) or 1) * loss
+            found |= {
+                top_mw * duty * factor
+                for duty in (1, (row.duty_percent or 100) / 100)
+                for factor in (1, eirp, eirp / from_db(DIPOLE_GAIN_DBI))
+                if top_mw
+            }
+        return found - {0}
 
     def _is_covered(self, fact: Fact, rows: list[Entry], stated_mw: float) -> bool:
         """A description rounds its figure, and need not say that it is an EIRP."""
@@ -220,7 +250,8 @@ class _Holder:
                 "set aside", fact, "It is for a radio that this report does not test."
             )
             self.ledger.note(
-                f"It gives {fact.printed} for a radio or band that has no row here; add that one's report.",
+                f"It gives {fact.printed} for a radio or band that has no row here; "
+                "add that one's report.",
                 fact.statement.passage,
             )
         elif self.ledger.ask(fact, doubt, can_use=bool(bands)):
@@ -229,7 +260,7 @@ class _Holder:
 
     def hold_to_step(self, fact: Fact) -> None:
         indexes, step = self._about(fact), round(_step_db(fact), 3)
-        if not 0 < step < 100 or not indexes:
+        if not 0 < step < 100 or not indexes or fact.after.startswith(" more would"):
             self.ledger.enter("set aside", fact, "It is no step up of any row's power.")
             return
         if fact.role == "increase":

@@ -9,7 +9,7 @@ from evaluations.reading.meaning import names
 from evaluations.reading.meaning.facts import Fact
 from evaluations.reading.meaning.tables.entry import Entry
 
-_NAMED_BANDS_MHZ = {"2.4": (2400, 2500), "5": (4900, 5925), "6": (5925, 7125)}
+_NAMED_BANDS_MHZ = {2400.0: (2400, 2500), 5000.0: (4900, 5925), 6000.0: (5925, 7125)}
 _BAND_NAME = re.compile(r"(?<![\d.])(2\.4|[56](?:\.\d)?) ?g(?:hz)?\b(?! ?nr)")
 _NEARBY = 1.05
 
@@ -46,11 +46,12 @@ def named(scope: str, pool: Sequence[int], entries: Sequence[Entry]) -> list[int
     ]
 
 
+def band_around(mhz: float) -> tuple[float, float]:
+    return _NAMED_BANDS_MHZ.get(mhz) or (mhz / _NEARBY, mhz * _NEARBY)
+
+
 def bands_in(scope: str) -> list[tuple[float, float]]:
-    found = [
-        _NAMED_BANDS_MHZ.get(name) or (float(name) * 1000 / _NEARBY, float(name) * 1000 * _NEARBY)
-        for name in _BAND_NAME.findall(scope)
-    ]
+    found = [band_around(float(name) * 1000) for name in _BAND_NAME.findall(scope)]
     for each in scan(_BAND_NAME.sub("", scope)):
         try:
             if each.kind == "frequency" and (each.first or not names.traits(scope).get("width")):

@@ -27,7 +27,7 @@ def lists_conditions(table: Table) -> bool:
 
 
 def conditions_in(table: Table, radios: list[str], ledger: Ledger) -> list[Data]:
-    conditions = {}
+    conditions: dict[str, Data] = {}
     for row in table.found.rows[:CONDITIONS]:
         lengths = _lengths_mm(table, row, radios)
         if not lengths:
@@ -65,18 +65,18 @@ def _lengths_mm(table: Table, row: Row, radios: list[str]) -> dict[str, float]:
 
 
 def as_claimed(data: Data, contents: Contents, ledger: Ledger) -> Data:
-    """Only an exhibit's word is taken for what relaxes a limit, and only where it is its one word."""
+    """Only an exhibit's word is taken for what relaxes a limit, and only if it is its one word."""
     if not contents.has_results or contents.is_report:
         return data
     claims, claimed = claims_of(contents), dict(data)
     if len(claims.rules) == 1:
         claimed["rules"] = list(claims.rules)
         ledger.note(f"The rule set {claims.rules[0]} was taken from the text.")
-    people = {
+    said = {
         "body_part": claims.body_parts[0] if "extremity" in claims.body_parts[:1] else None,
         "population": claims.populations[0] if "occupational" in claims.populations[:1] else None,
     }
-    people = {key: value for key, value in people.items() if value}
+    people = {key: value for key, value in said.items() if value}
     if people and not any(map(lists_conditions, contents.tables)):
         claimed["conditions"] = [each | people for each in data.get("conditions", [])]
         ledger.note(f"It is assessed as {' and '.join(people.values())}, as the text says.")
@@ -88,15 +88,10 @@ def as_claimed(data: Data, contents: Contents, ledger: Ledger) -> Data:
 
 
 def _groups(contents: Contents, radios: list[str]) -> list[list[str]] | None:
-    listed = [
-        tuple(row.cell(column.index) for row in table.found.rows)
-        for table in contents.tables
-        if any(column.header.text.startswith("term") for column in table.columns)
-        for column in with_role(table.columns, "radio")
-    ]
-    if listed:
-        is_whole = all(len(group) > 1 and set(group) <= set(radios) for group in listed)
-        return [list(group) for group in dict.fromkeys(listed)] if is_whole else None
+    if any(re.search(r"\bonly the radios grouped\b", text) for text in contents.sentences):
+        headings = (each.text.partition(":")[0] for each in contents.statements)
+        named = dict.fromkeys(_group(heading, radios) for heading in headings)
+        return [list(group) for group in named if len(group) > 1] or None
     together = [
         text for text in contents.sentences if re.search("simultan|together|same time", text)
     ]
@@ -111,3 +106,16 @@ def _groups(contents: Contents, radios: list[str]) -> list[list[str]] | None:
         re.search(r"\bcan\b(?! ?not|')|\bmay\b(?! not)|\bsum\b", text) for text in together
     )
     return [] if is_of_all and not has_sum else None
+
+
+def _group(heading: str, radios: list[str]) -> tuple[str, ...]:
+    """The radios, if it is a list of them and nothing else."""
+    found = []
+    for name in sorted(radios, key=len, reverse=True):
+        heading, count = re.subn(rf"(?<![^ ]){re.escape(normalise(name))}(?![^ ,])", "", heading)
+        found += [name] * bool(count)
+    return (
+        tuple(name for name in radios if name in found)
+        if re.fullmatch("[, ]*and *", heading)
+        else ()
+    )

@@ -18,9 +18,10 @@ from evaluations.reading.meaning.facts import Fact, facts_in
 from evaluations.reading.meaning.sections import Section, outline
 from evaluations.reading.meaning.statements import Statement
 from evaluations.reading.meaning.tables import channels
-from evaluations.reading.meaning.tables.columns import settle, with_role
+from evaluations.reading.meaning.tables.columns import with_role
 from evaluations.reading.meaning.tables.found import Row
 from evaluations.reading.meaning.tables.scanner import Layout, lay_out
+from evaluations.reading.meaning.tables.settling import settle
 from evaluations.reading.meaning.tables.table import Table
 from evaluations.reading.meaning.typeset import without_emphasis
 from evaluations.rules import limits

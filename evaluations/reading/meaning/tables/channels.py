@@ -154,9 +154,9 @@ class Plan:
                 ]
         stated = [n for n in fitting if self.holds(n.frequency_mhz(int(key)) or 0)]
         whole = [n for n in stated or fitting if all(map(n.frequency_mhz, numbers))]
-        first, *rest = whole or stated or fitting or [None]
-        if first is None:
+        if not fitting:
             return None
+        first, *rest = whole or stated or fitting
         # Bluetooth's 0, 19 and 39 are Low Energy's, which end at the top of the band.
         tops = {n: n.frequency_mhz(max(numbers)) or 0 for n in (first, *rest)}
         higher = (n for n in rest if tops[first] * 1.01 < tops[n] < tops[first] * 1.04)

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from evaluations.quantities.cells import split_label
 from evaluations.quantities.grammar import is_value, scan
@@ -14,32 +13,21 @@ from evaluations.reading.meaning import names
 from evaluations.reading.meaning.headers import describe, is_unit
 from evaluations.reading.meaning.roles import ROLES
 from evaluations.reading.meaning.sections import Section
+from evaluations.reading.meaning.tables.axes import AXES, Head, axis_of, cell_at, head_of, role_of
 from evaluations.reading.meaning.tables.found import Found, Row, is_nothing
 
 _HEADER_ROWS = 4
 _LONGEST_BREAK = 3
-_AXES = ("frequency", "channel", "mode", "condition")
 _RESULT = "Level"
 """For figures that only their section names."""
 _CONDITIONS = "Test conditions"
-
-
-class _Head(NamedTuple):
-    """What stands over a column of figures."""
-
-    frequency: str = ""
-    channel: str = ""
-    mode: str = ""
-    condition: str = ""
-    measure: str = ""
-    """The rest, which says what the figures are."""
 
 
 def crossed_tables(sheet: Sheet, sections: Sequence[Section]) -> Iterator[Found]:
     lines, position, floor = sheet.lines, 0, 0
     last: Found | None = None
     while position < len(lines):
-        if axis := _axis(lines, position):
+        if axis := axis_of(lines, position):
             cross = _Cross(sheet, sections, sorted(axis), position, floor)
             goes_on = last is not None and last.section == sections[position]
             if found := cross.read(last.headers[-1] if last and goes_on else ""):
@@ -47,73 +35,6 @@ def crossed_tables(sheet: Sheet, sections: Sequence[Section]) -> Iterator[Found]
                 position = floor = max(found.lines) + 1
                 continue
         position += 1
-
-
-def _cell(line: Line, index: int) -> str:
-    return line.cells[index] if 0 <= index < len(line.cells) else ""
-
-
-def _role(text: str) -> str:
-    """Of a header or a label. The g of 802.11g is no gain."""
-    is_mode = (names.names_mode(text) or names.family(text)) and not describe(text).unit
-    return (
-        "" if is_mode and not describe(text).words & {"power", "channel"} else describe(text).role
-    )
-
-
-def _axis(lines: Sequence[Line], position: int) -> dict[int, _Head]:
-    """The columns that a line heads. None if it has any other number, as a row of figures has."""
-    line = lines[position]
-    if len(line.texts) < 2:
-        return {}
-    above = lines[position - 1] if position else Line((), 0)
-    label, heads = "", {}
-    for index, cell in enumerate(line.cells):
-        over = _role(_cell(above, index)) if is_value(cell) else ""
-        is_shared = _cell(above, index) in (_cell(above, index - 1), _cell(above, index + 1))
-        head = _head(cell, label or over * is_shared) if index and cell else None
-        if head:
-            heads[index] = head
-        elif is_value(cell) and not (heads and over == "ignore"):
-            return {}
-        elif not heads and _role(cell) in _AXES and not re.search(r"\d", cell):
-            # A header that is merged down from above labels its column, and not this line.
-            is_label = cell != _cell(above, index) and describe(cell).words
-            label = _role(cell) if is_label and not names.is_condition(cell) else label
-    kinds = {next(axis for axis in _AXES if getattr(head, axis)) for head in heads.values()}
-    is_alone = len(set(heads.values())) < 2
-    has_measure = any(describe(_cell(above, index)).is_power for index in heads)
-    return heads if len(kinds) == 1 and (has_measure or not is_alone) else {}
-
-
-def _head(cell: str, label: str) -> _Head | None:
-    """`label` is the role that the line's own label, or the header above, gives a bare number."""
-    name, frequency = split_label(cell)
-    if is_value(cell) and not name and not normalise(cell).endswith("hz"):
-        is_numbered = label == "channel" and not re.search(r"[.,]|^(24|5[1-9])\d\d$", cell)
-        axis = "frequency" if label == "channel" and not is_numbered else label
-        return _Head(**{axis: cell}) if axis in _AXES and axis != "mode" else None
-    if (name or is_value(cell)) and not describe(name).unit and not names.names_mode(name):
-        return _Head(frequency, name, "", "", name * describe(name).is_power)
-    header, plain = describe(cell), normalise(cell)
-    unit = f"({header.unit})" if header.unit else ""
-    named = re.sub(r" ?[(\[][^()]*[)\]]$", "", cell) if header.kind == "power" else cell
-    if names.channel_key(named) and not is_value(named):
-        return _Head(channel=named, measure=unit)
-    if header.role == "condition" and names.is_condition(cell) and not header.words:
-        return _Head(condition=cell)
-    stated = [each for each in scan(plain) if each.kind == "frequency" and not each.first]
-    if len(stated) == 1 and header.is_power and len(stated[0].number) > 2 < len(plain):
-        rest = plain[: stated[0].start] + plain[stated[0].end :]
-        if not re.fullmatch(r"\d\.\d", stated[0].number):
-            return _Head(plain[stated[0].start : stated[0].end], measure=rest)
-    is_mode = (names.names_mode(cell) or names.family(cell)) and not describe(cell).words - {
-        *("gain", "mode", "band", "setting", "antenna", "total")
-    }
-    if is_mode and header.kind in ("", "power") and not names.is_condition(cell) and len(cell) < 40:
-        is_label = header.role == "mode" and not (names.traits(cell) or re.search(r"\d|sk", plain))
-        return None if is_label else _Head(mode=cell, measure=unit)
-    return None
 
 
 @dataclass
@@ -135,7 +56,7 @@ class _Cross:
         beside = [index for index in range(width) if index not in self.across]
         heads = self._heads(header)
         titles = [self._title(header, index, [lines[at] for at, _ in body]) for index in beside]
-        roles = {_role(title) for title in titles}
+        roles = {role_of(title) for title in titles}
         is_by_channel = any(head.frequency or head.channel for head in heads.values())
         if is_by_channel and roles & {"frequency", "channel"}:
             return None  # Its rows are the channels, so "Low" and "High" head something else.
@@ -149,7 +70,7 @@ class _Cross:
                 c
                 for at in header
                 for c in lines[at].cells
-                if _role(c) == "frequency" and not scan(c)
+                if role_of(c) == "frequency" and not scan(c)
             ),
             "Frequency",
         )
@@ -172,7 +93,7 @@ class _Cross:
         return Found(headers, [*header, *self.taken], rows, section=self.sections[self.position])
 
     def _over(self, line: Line) -> list[str]:
-        return [_cell(line, index) for index in self.across]
+        return [cell_at(line, index) for index in self.across]
 
     def _header_lines(self) -> list[int]:
         lines = self.sheet.lines
@@ -182,9 +103,10 @@ class _Cross:
             if line.table != lines[self.position].table or len(line.texts) < 1:
                 return False
             if len(line.texts) == 1:
-                return at < self.position and describe(line.texts[0]).is_power
+                is_title = at < self.position and describe(line.texts[0]).is_power
+                return is_title or is_unit(line.texts[0])
             if any(map(is_value, over)):
-                return bool(_axis(lines, at))
+                return bool(axis_of(lines, at))
             is_label = line.cells[0].endswith(":") or re.match(
                 vocabulary.NO_ROW, normalise(line.texts[0])
             )
@@ -210,9 +132,9 @@ class _Cross:
                 return
             over = self._over(line)
             has_figures = len(texts) > 1 and any(is_value(c) and c[0] not in "<>≤≥" for c in over)
-            is_header = not has_figures and sum(bool(_role(text)) for text in texts) > 1
+            is_header = not has_figures and sum(bool(role_of(text)) for text in texts) > 1
             is_no_row = re.match(vocabulary.NO_ROW, normalise(texts[0]))
-            if since > _LONGEST_BREAK + 4 * bool(line.table) or _axis(lines, at):
+            if since > _LONGEST_BREAK + 4 * bool(line.table) or axis_of(lines, at):
                 return
             if is_header and not is_no_row:
                 return
@@ -224,18 +146,18 @@ class _Cross:
                 is_caption = len(texts) == 1 and names.is_caption(texts[0])
                 caption = texts[0] if is_caption else caption
 
-    def _heads(self, header: list[int]) -> dict[int, _Head]:
-        parts: dict[int, list[_Head]] = {index: [] for index in self.across}
+    def _heads(self, header: list[int]) -> dict[int, Head]:
+        parts: dict[int, list[Head]] = {index: [] for index in self.across}
         for at in header:
-            line, axis, wide = self.sheet.lines[at], _axis(self.sheet.lines, at), ""
+            line, axis, wide = self.sheet.lines[at], axis_of(self.sheet.lines, at), ""
             for index in self.across:
                 # A blank beside a wide header belongs to it.
-                wide = line.texts[0] if len(line.texts) == 1 else _cell(line, index) or wide
-                head = axis.get(index) or (None if is_value(wide) else _head(wide, ""))
-                is_label = _role(wide) in (*_AXES, "radio") and not is_unit(wide)
-                parts[index].append(head or _Head(measure="" if is_label else wide))
+                wide = line.texts[0] if len(line.texts) == 1 else cell_at(line, index) or wide
+                head = axis.get(index) or (None if is_value(wide) else head_of(wide, ""))
+                is_label = role_of(wide) in (*AXES, "radio") and not is_unit(wide)
+                parts[index].append(head or Head(measure="" if is_label else wide))
         return {
-            index: _Head(
+            index: Head(
                 *(" ".join(dict.fromkeys(filter(None, p))) for p in zip(*heads, strict=True))
             )
             for index, heads in parts.items()
@@ -244,10 +166,10 @@ class _Cross:
     def _title(self, header: list[int], index: int, body: list[Line]) -> str:
         """Before the figures stand the rows' names, under whatever labels the rows of headers."""
         lines = self.sheet.lines
-        stack = [_cell(lines[at], index) for at in header if len(lines[at].texts) > 1]
+        stack = [cell_at(lines[at], index) for at in header if len(lines[at].texts) > 1]
         title = " ".join(dict.fromkeys(filter(None, stack)))
-        cells = [cell for line in body if (cell := _cell(line, index))]
-        role, has_conditions = _role(title), any(map(names.is_condition, cells))
+        cells = [cell for line in body if (cell := cell_at(line, index))]
+        role, has_conditions = role_of(title), any(map(names.is_condition, cells))
         is_named = [names.channel_key(cell) and not is_value(cell) for cell in cells]
         if index < self.across[0] and any(is_named) and not has_conditions:
             return title if role == "channel" or re.search("(?i)temp|volt", title) else "Channel"
@@ -266,34 +188,34 @@ class _Cross:
             text for text in said if describe(text).unit and not scan(normalise(text))[1:]
         ]:
             return named[-1]
-        is_declared = any(ROLES[_role(title) or "ignore"].declared for title in titles)
+        is_declared = any(ROLES[role_of(title) or "ignore"].declared for title in titles)
         is_of_power = self.sections[self.position].subject == "power"
         return "Power" if is_declared else _RESULT if is_of_power else ""
 
     def _records(
-        self, body: list[tuple[int, str]], heads: dict[int, _Head], beside: list[int], default: str
-    ) -> list[tuple[tuple[int, str, list[str], _Head], dict[str, str]]]:
+        self, body: list[tuple[int, str]], heads: dict[int, Head], beside: list[int], default: str
+    ) -> list[tuple[tuple[int, str, list[str], Head], dict[str, str]]]:
         """Each row and column's figures, by what they measure. A row's label may say that too."""
         lines = self.sheet.lines
-        records: dict[object, tuple[tuple[int, str, list[str], _Head], dict[str, str]]] = {}
-        shared: list[tuple[_Head, str, str]] = []
+        records: dict[object, tuple[tuple[int, str, list[str], Head], dict[str, str]]] = {}
+        shared: list[tuple[Head, str, str]] = []
         labels = {at: self._measures_beside(lines[at]) for at, _ in body}
         is_transposed = all(labels.values()) and any(
-            _role(lines[at].texts[0]) == "frequency" for at in self._header_lines()
+            role_of(lines[at].texts[0]) == "frequency" for at in self._header_lines()
         )
         for at, caption in [] if is_transposed else body:
             label = " ".join(dict.fromkeys(lines[at].cells[i] for i in labels[at]))
             if self._is_summary(at, [at for at, _ in body]):
                 continue
             self.taken.append(at)
-            side = ["" if index in labels[at] else _cell(lines[at], index) for index in beside]
+            side = ["" if index in labels[at] else cell_at(lines[at], index) for index in beside]
             for index, head in heads.items():
                 measure = _named(head.measure, label, default)
-                place, cell = head._replace(measure=""), _cell(lines[at], index)
+                place, cell = head._replace(measure=""), cell_at(lines[at], index)
                 if label and not all(labels.values()) and not any(side[: self.across[0]]):
                     shared.append((place, measure, cell))
                     continue
-                key = (caption, *side[: self.across[0]], place) if label else (at, place)
+                key: object = (caption, *side[: self.across[0]], place) if label else (at, place)
                 if measure in records.get(key, ((), {}))[1]:
                     key = (at, index)
                 records.setdefault(key, ((at, caption, side, place), {}))[1][measure] = cell
@@ -304,14 +226,13 @@ class _Cross:
         return list(records.values())
 
     def _measures_beside(self, line: Line) -> list[int]:
-        roles = [_role(cell) for cell in line.cells[: self.across[0]]]
-        found = [
+        roles = [role_of(cell) for cell in line.cells[: self.across[0]]]
+        return [
             index
             for index, role in enumerate(roles)
             if role == "ignore" or (role not in ("", "frequency") and ROLES[role].units)
             if not is_value(line.cells[index]) and not names.channel_key(line.cells[index])
         ]
-        return found
 
     def _is_summary(self, at: int, body: list[int]) -> bool:
         """A "maximum" that is above every other row is a power of its own."""

@@ -49,12 +49,12 @@ class _Doubts:
             return self._about_duty(column)
         if column.note == COUNTS_CHAINS:
             return self._about_chains(column)
-        if self.row.text(column).startswith("±") and "uncertain" not in header.text:
-            if not self.row.in_report and not header.words & {"frequency", "distance", "gain"}:
-                return (
-                    "a tolerance stands under this header, so the row's cells may have shifted. "
-                    "Correct the table, or say what this column is"
-                )
+        has_own = "uncertain" in header.text or header.words & {"frequency", "distance", "gain"}
+        if self.row.text(column).startswith("±") and not (has_own or self.row.in_report):
+            return (
+                "a tolerance stands under this header, so the row's cells may have shifted. "
+                "Correct the table, or say what this column is"
+            )
         if header.kind == "length":
             return self._about_length(column)
         if "limit" in header.words or re.search(vocabulary.OTHER_LEVEL, header.text):

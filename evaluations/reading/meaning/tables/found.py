@@ -1,12 +1,13 @@
 """A table as it was found in a sheet, before its columns have meanings."""
 
+import re
 from dataclasses import dataclass, field
 
 from evaluations.quantities.notation import normalise
 from evaluations.reading.document import Passage
 from evaluations.reading.meaning.sections import Section
 
-_NOTHING = frozenset(["", "n/a", "na", "n.a.", "none", "nil", "null", "/", "\\", "..."])
+_NOTHING = re.compile(r"|n/?a|n\.a\.|none|nil|null|[/\\]|\.{3}|not (?:given|stated)|by channel\b.*")
 
 
 @dataclass
@@ -43,4 +44,6 @@ class Found:
 
 def is_nothing(cell: str) -> bool:
     """Blank, or a dash or the like that stands for no value."""
-    return not cell or (not cell[-1].isdigit() and normalise(cell).strip("-") in _NOTHING)
+    return not cell or (
+        not cell[-1].isdigit() and bool(_NOTHING.fullmatch(normalise(cell).strip("-")))
+    )

@@ -34,6 +34,7 @@ class PowerReader:
         measured = [each for each in kept if not ROLES[each.column.role].declared]
         self._ask_about_one_chain(kept)
         self.entry.measurements = self._measurements(measured)
+        kept = [each for each in kept if not _only_repeats(each, measured)]
         declaration = Declaration(self.row, self.columns, kept)
         self.entry.tune_up, self.entry.is_target = declaration.text(), declaration.is_target()
 
@@ -111,7 +112,9 @@ class PowerReader:
         duty = (self.entry.duty_percent or 100) / 100
         others = [other for other in stated if other is not each]
         if duty == 1 or each.column.is_chosen:
-            return False
+            wholes = (o for o in others if "averaged" not in o.column.header.words)
+            is_said = "averaged" in each.column.header.words and not each.column.is_chosen
+            return is_said and any(each.level.agrees(whole.level) for whole in wholes)
         if "averaged" in each.column.header.words and not others:
             self.row.note(each.column, "It is time-averaged already, so the duty is not applied.")
             self.entry.duty_percent, self.entry.duty_reason = None, ""
@@ -153,6 +156,16 @@ def chains_add(columns: list[Column], entry: Entry, *, in_report: bool) -> bool:
     # Where a table gives totals, a row that has none uses one antenna at a time.
     is_siso |= in_report and any("total" in c.header.words and c.cells for c in powers)
     return len({column.header.chain for column in powers} - {""}) > 1 and not is_siso
+
+
+def _only_repeats(maximum: Stated, measured: list[Stated]) -> bool:
+    """A bare "Maximum" that is the measured power again declares nothing."""
+    is_bare = maximum.column.header.is_vague and not maximum.column.is_chosen
+    return (
+        is_bare
+        and maximum.column.role == "maximum"
+        and any(maximum.level.agrees(each.level) and not _is_peak(each.column) for each in measured)
+    )
 
 
 def _makes_up_for(later: Stated, first: Stated, duty: float) -> bool:

@@ -67,7 +67,7 @@ def read_rows(
 def _place(
     entry: Entry, row: Row, cursor: Cursor, table: Table, contents: Contents, labels: set[str]
 ) -> None:
-    """A row with no channel either is a mode's tune-up or a worst case, if another table has them."""
+    """A row with no channel is a mode's tune-up or a worst case, if another table has them."""
     others = (each for each in contents.tables if each is not table and not each.aside)
     is_measured = contents.is_report and table.found.section.subject == "power"
     if not is_measured and any(t.has_power and with_role(t.columns, "frequency") for t in others):

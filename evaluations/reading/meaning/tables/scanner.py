@@ -21,6 +21,7 @@ from evaluations.reading.meaning.tables.transposed import transposed_tables
 
 _MOST_HEADER_ROWS = 5
 _LONGEST_BREAK = 3
+_TYPESET = re.compile("[\U0001d400-\U0001d7ff]")
 
 
 class Layout(NamedTuple):
@@ -123,6 +124,8 @@ class _Scanner:
             elif header := self._header_at(position):
                 skipped.update(lines := range(position, position + header[1]))
                 self._open(header[0], lines)
+            elif not line.table and _TYPESET.search(line.texts[0]) and self.lines_since_row:
+                self.table = None  # An equation's parts line up like cells.
             elif self._is_row(line):
                 self._add_row(line, position)
             else:
@@ -155,7 +158,8 @@ class _Scanner:
                 return None
             headers = _joined(upper, headers)
         known = sum(describe(header).meaning is not None for header, _ in groupby(headers))
-        is_open = bool(self.table and self.table.rows)
+        is_open = self.table and self.table.rows and not self._is_apart(first)
+        is_open = is_open and self.sheet.lines[position - 1].kind != "heading"
         return (headers, len(run)) if known >= (2 if is_open else 1) else None
 
     def _open(self, headers: list[str], lines: range) -> None:
@@ -199,7 +203,10 @@ class _Scanner:
         if len(cells) == 1:
             follows = self.table is not None and self.lines_since_row < _LONGEST_BREAK
             return follows and is_value(first) and self._fits(line)
-        if _is_scale(cells) or (len(cells) < 4 and re.match(vocabulary.NO_ROW, normalise(first))):
+        is_next = self.table and not self.lines_since_row and len(cells) == len(self.table.headers)
+        if (_is_scale(cells) and not is_next) or (
+            len(cells) < 4 and re.match(vocabulary.NO_ROW, normalise(first))
+        ):
             return False
         role = "" if is_value(first) or names.family(first) else describe(first).role
         if role in ("gain", "distance", "loss", "duty") and len(cells) <= 3:

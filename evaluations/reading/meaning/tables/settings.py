@@ -183,7 +183,14 @@ def _duty(row: Cursor, column: Column, text: str) -> float | None:
 def read_distance(row: Cursor, columns: list[Column]) -> float | None:
     """Of two, such as the one stated and the one that the rule applies, the smaller."""
     found = [row.parse(c, partial(_distance, row, c)) for c in with_role(columns, "distance")]
+    found = found or [_in_header_mm(c) for c in columns if c.header.kind == "density"]
     return min((each for each in found if each is not None), default=None)
+
+
+def _in_header_mm(column: Column) -> float | None:
+    """Of a result, as in "Power density at R = 20 cm"."""
+    stated = re.search(r"(?:\bat|@|=) ?(\d{1,4}(?:\.\d+)? ?[cm]?m)\b(?!²)", column.header.text)
+    return cells.parse_distance(stated[1], "mm") if stated else None
 
 
 def _distance(row: Cursor, column: Column, text: str) -> float:

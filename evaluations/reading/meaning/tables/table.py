@@ -18,7 +18,13 @@ from evaluations.reading.meaning.tables.found import Found
 # What a caption alone is enough to set aside.
 _LOOKALIKE_TESTS = ("spectral density", "emissions", "the receiver", "measurement uncertainty")
 _OF_THE_TRANSMITTER = re.compile(r"output|conducted (?:\w+ )?power|tune|target")
+_OF_EQUIPMENT = re.compile(r"instrument|equipment|manufactur|serial|calibr|\bcal\b")
+_PEOPLE = r"(?:general|public|occupational|workers?|(?:un)?controlled)\b.*"
 _SAMPLED = 20
+
+
+def _has_formula(cells: list[str]) -> bool:
+    return bool(re.search(vocabulary.RULE_FORMULA, normalise(" ".join(cells))))
 
 
 @dataclass(frozen=True)
@@ -82,22 +88,21 @@ class Table:
     def aside(self) -> str:
         """What it is about, if that is not the device's power or its exposure."""
         found = self.found
-        cells = " ".join(cell for row in found.rows[:_SAMPLED] for cell in row.cells)
-        if (
-            re.search(vocabulary.RULE_FORMULA, normalise(cells))
-            or "limits for" in found.title.lower()
-        ):
-            if not self.has_power or not any(c.has_numbers for c in self.columns if c.is_power):
-                return "the rule's own limits"
-        if any(c.is_chosen and c.is_power for c in self.columns):
+        powers = [c for c in self.columns if c.is_power and c.has_numbers]
+        if any(column.is_chosen for column in powers):
             return ""
+        if self._is_the_rules(powers):
+            return "the rule's own limits"
         if self.has_power and re.search(vocabulary.ALLOWED_GAIN, found.title.lower()):
             return "the highest gains allowed"
         about = found.section.aside
         if not about and (titled := subject_of(normalise(found.title))) in _LOOKALIKE_TESTS:
             about = titled
+        if about == "test equipment" and any(
+            _OF_EQUIPMENT.search(c.header.text) for c in self.columns
+        ):
+            return about
         # A header that names the transmitter's own power outweighs a heading, except a limit's.
-        powers = [c for c in self.columns if c.is_power and c.has_numbers]
         is_by_channel = any(
             not c.all_match(r".*\d.*[-~].*")
             for c in with_role(self.columns, "frequency", "channel")
@@ -107,6 +112,21 @@ class Table:
             ""
             if is_by_channel and (self.names_output or is_measured) and not found.is_list
             else about
+        )
+
+    def _is_the_rules(self, powers: list[Column]) -> bool:
+        """Its levels are formulas in the frequency, or go by who is exposed."""
+        if not powers:
+            cells = [cell for row in self.found.rows[:_SAMPLED] for cell in row.cells]
+            return _has_formula(cells) or "limits for" in self.found.title.lower()
+        if self.names_output:
+            return False
+        is_by_people = any(column.all_match(_PEOPLE) for column in self.columns)
+        is_unnamed = all(
+            c.header.role == "measured" and "power" not in c.header.words for c in powers
+        )
+        return all(_has_formula(c.cells) and not c.has_equations for c in powers) or (
+            is_by_people and is_unnamed and not self.has_channels
         )
 
     def words_in(self, line: Line) -> list[str]:

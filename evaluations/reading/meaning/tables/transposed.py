@@ -24,7 +24,8 @@ class _Labelled(NamedTuple):
     label: str
     role: str
     values: dict[int, str]
-    """By column."""
+    """By column. A merged cell's is under its first."""
+    cells: tuple[str, ...]
 
     def repeats(self, other: "_Labelled") -> bool:
         """The same label again in another unit is the same list still."""
@@ -59,7 +60,7 @@ def _is_number(cell: str) -> bool:
 def _labelled(position: int, line: Line) -> _Labelled | None:
     filled = [(index, cell) for index, cell in enumerate(line.cells) if cell]
     if len(line.texts) == 2 and line.cells[-1] == line.cells[-2] and line.table:
-        filled = list(enumerate(line.texts))  # both merged
+        filled = [(line.cells.index(text), text) for text in line.texts]  # both merged
     if len(line.texts) == 1:
         filled = list(enumerate(re.split(r" ?[:：=] ?", filled[0][1], maxsplit=1)))
     label, rest = filled[0][1], [(i, cell) for i, cell in filled if cell not in (filled[0][1], ":")]
@@ -76,9 +77,12 @@ def _labelled(position: int, line: Line) -> _Labelled | None:
     if ROLES[meaning.role].units and not has_digit:
         return None  # A symbol's definition, such as "P = power into the antenna".
     is_header = sum(bool(describe(cell).meaning) for cell in values.values()) * 2 > len(values)
-    if is_header and not any(map(_is_number, values.values())) and len(values) > 1:
+    is_header &= len(values) > 1 or bool(re.fullmatch(r"\D+ ?\(\D+\)", rest[0][1]))
+    if is_header and not any(map(_is_number, values.values())):
         return None
-    return _Labelled(position, f"{label.rstrip(':：')} {unit}".strip(), meaning.role, values)
+    return _Labelled(
+        position, f"{label.rstrip(':：')} {unit}".strip(), meaning.role, values, line.cells
+    )
 
 
 def _table(sheet: Sheet, sections: Sequence[Section], run: list[_Labelled]) -> Iterator[Found]:
@@ -120,4 +124,5 @@ def _tops(line: Line) -> dict[int, str]:
 def _value(labelled: _Labelled, index: int, *, alone: bool) -> str:
     if alone and len(labelled.values) == 1:
         return next(iter(labelled.values.values()))
-    return labelled.values.get(index, "")
+    own = labelled.cells[index : index + 1]
+    return labelled.values.get(index) or next((c for c in own if c in labelled.values.values()), "")

@@ -52,11 +52,26 @@ def test_rows_go_on_past_a_gap_and_under_new_frequencies():
     [
         "Mode|2402 MHz|2480 MHz|Tune-up (dBm)\nGFSK|1|2|2±1",  # in what unit?
         "Power density (mW/cm2)\nMode|2402 MHz|2480 MHz\nGFSK|0.1|0.2",
-        "Power (dBm)\nMode|2412 MHz|2462 MHz\n11b|1|2\nSecond antenna\n11b|12|13",
-        "Power (dBm)\nMode|Antenna|2412 MHz|2462 MHz\n11n|Ant 1|1|2\n11n|Ant 2|1|2",
-        "Mode|Peak (dBm)|Peak (dBm)|AV (dBm)|AV (dBm)\n|2402 MHz|2480 MHz|2402 MHz|2480 MHz\n"
-        "GFSK|3|3|1|1",
     ],
 )
 def test_one_that_cannot_be_read_whole_is_not_read_in_part(table):
     assert read(table).problems
+
+
+@pytest.mark.parametrize(
+    ("table", "powers_mw"),
+    [
+        (
+            "Power (dBm)\nMode|2412 MHz|2462 MHz\n11b|1|2\nSecond antenna\n11b|12|13",
+            [1.26, 1.58, 15.85, 19.95],
+        ),
+        ("Power (dBm)\nMode|Antenna|2412 MHz|2462 MHz\n11n|Ant 1|1|2\n11n|Ant 2|1|2", [2.52, 3.17]),
+        (
+            "Mode|Peak (dBm)|Peak (dBm)|AV (dBm)|AV (dBm)\n|2402 MHz|2480 MHz|2402 MHz|2480 MHz\n"
+            "GFSK|3|3|1|1",
+            [1.26, 1.26],
+        ),
+    ],
+)
+def test_captions_chains_and_detectors_are_read_with_it(table, powers_mw):
+    assert [mw for _, _, mw in channels(table)] == powers_mw

@@ -116,11 +116,30 @@ def test_what_the_table_itself_explains_is_not_asked_about(headers, cells, dbm):
         ("Power (dBm)", "10", "The maximum output power is 12 dBm EIRP", 10),
         ("Average (dBm)|Peak (dBm)", "10|13", "The maximum output power is 13 dBm", 10),
         ("Tune-up (dBm)", "10±1", "The maximum tune-up power is 12 dBm", 12),
-        ("Tune-up (dBm)", "10±1", "The maximum output power is 14 dBm", 11),
     ],
 )
 def test_a_sentence_raises_the_power_once(headers, cells, sentence, dbm):
     assert column(read(table(headers, cells, sentence)), "conducted_mw") == [mw(dbm)]
+
+
+@pytest.mark.parametrize(
+    ("sentence", "key", "used", "left"),
+    [
+        ("The maximum output power is 14 dBm", "conducted_mw", mw(14), mw(11)),
+        ("An optional booster adds 3 dB to the power.", "conducted_mw", mw(14), mw(11)),
+        ("The tune-up tolerance is ±2 dB.", "conducted_mw", mw(12), mw(11)),
+        ("The antenna gain is 5 dBi.", "eirp_mw", mw(16), mw(13)),
+        ("It may be worn 10 mm from the body.", "distance_mm", 10, 200),
+    ],
+)
+def test_a_sentence_that_is_worse_than_the_table_is_used_or_left_as_answered(
+    sentence, key, used, left
+):
+    text = table("Tune-up (dBm)|Gain (dBi)|Distance (cm)", "10±1|2|20", sentence)
+    (problem,) = read(text).problems
+    assert (problem.passage.quote, problem.answers) == (sentence, ("use", "leave"))
+    assert column(read(text, answers={problem.asks: "use"}), key) == [used]
+    assert column(read(text, answers={problem.asks: "leave"}), key) == [left]
 
 
 def test_a_sentence_that_repeats_the_highest_row_leaves_the_others_alone():

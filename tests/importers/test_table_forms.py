@@ -125,7 +125,6 @@ def test_a_frequency_is_read_as_it_is_meant(header, cell, mhz, corrected):
         ("Frequency (MHz)|Power (mW)\n2402|1,234", "ambiguous"),
         ("Frequency (MHz)|Power (mW)\n2402|1.234\n2480|0,5", "ambiguous"),
         ("Frequency (MHz)|Power (dBm)|Distance\n2402|3|20", "mm or cm"),
-        ("Frequency (Hz)|Power (dBm)\n125000|3", "convert it"),
         ("Frequency (MHz)|Target (mW)|Tolerance (mW)\n2402|9|2", "too low for a maximum"),
         ("Frequency (MHz)|Power (dBm)|Tolerance (dBm)\n2402|15|5", "too low for a maximum"),
         ("Frequency (MHz)|Power (mW)|Tolerance (%)\n2402|9|20", "needs a target"),
@@ -327,10 +326,12 @@ def test_a_sentence_under_the_table_is_applied(sentence, key, dbm):
 
 
 @pytest.mark.parametrize(
-    "sentence", ["The safe distance is 2.5 cm.", "Distance: 20 cm (base), 5 mm (handset)"]
+    ("sentence", "distances_mm"),
+    [("The safe distance is 2.5 cm.", []), ("Distance: 20 cm (base), 5 mm (handset)", [5])],
 )
-def test_a_calculated_distance_or_one_of_two_is_not_taken_from_a_sentence(sentence):
-    assert "conditions" not in read(f"Frequency (MHz)|Power (dBm)\n2402|1\n{sentence}").data
+def test_the_shortest_stated_distance_is_taken_and_no_calculated_one(sentence, distances_mm):
+    data = read(f"Frequency (MHz)|Power (dBm)\n2402|1\n{sentence}").data
+    assert [each["distance_mm"] for each in data.get("conditions", [])] == distances_mm
 
 
 def test_a_list_that_gives_its_power_in_two_units_keeps_its_gain():
@@ -345,13 +346,23 @@ def test_a_list_that_gives_its_power_in_two_units_keeps_its_gain():
     assert column(reading, "distance_mm") == [200]
 
 
+def test_a_power_that_is_more_than_it_looks_is_asked_about():
+    (problem,) = read("Frequency (MHz)|Power per chain (dBm)\n2412|10").problems
+    assert "one chain's power" in problem.message
+
+
 @pytest.mark.parametrize(
-    ("header", "doubt"),
-    [("Power per chain (dBm)", "one chain's power"), ("Power (dBW)", "convert it")],
+    ("table", "key", "value"),
+    [
+        ("Frequency (Hz)|Power (dBm)\n125000|3", "frequency_mhz", 0.125),
+        ("Frequency (MHz)|Power (dBW)\n2412|10", "conducted_mw", 10_000),
+        ("Frequency (MHz)|Power (kW)\n98.1|1.5", "conducted_mw", 1_500_000),
+        ("Frequency (MHz)|Power (W)|Distance (ft)\n146|50|10", "distance_mm", 3048),
+        ("Frequency (MHz)|ERP (W)\n460|2", "eirp_mw", 3281),
+    ],
 )
-def test_a_power_that_is_more_than_it_looks_is_asked_about(header, doubt):
-    (problem,) = read(f"Frequency (MHz)|{header}\n2412|10").problems
-    assert doubt in problem.message
+def test_rarer_units_are_converted(table, key, value):
+    assert column(read(table), key) == [pytest.approx(value, rel=1e-3)]
 
 
 def test_a_value_made_of_twos_is_not_taken_for_a_unit():

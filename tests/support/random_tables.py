@@ -4,12 +4,15 @@ import csv
 import io
 import random
 from dataclasses import dataclass
+from itertools import groupby
 
 MODES = {
     "802.11b": (2412, 2437, 2462),
     "802.11n HT40": (2422, 2437, 2452),
     "802.11ac_VHT20": (5180, 5500, 5825),
 }
+BLUETOOTH_MODES = {"BLE 1M": (2402, 2440, 2480), "BT 8DPSK": (2402, 2441, 2480)}
+PAGE, ABOVE = "\f", "^"
 ENCODINGS = ("utf-8", "utf-8-sig", "utf-16", "cp1252", "gbk", "shift_jis", "euc_kr")
 SHAPES = ("flat", "merged", "centred", "captions", "repeated", "transposed", "two tables")
 
@@ -31,18 +34,76 @@ class Channel:
 def random_table(seed):
     """The channels, and a file that holds them."""
     rng = random.Random(seed)
-    gain_dbi = round(rng.uniform(-3, 6), 1)
-    channels = []
-    for mode in rng.sample(list(MODES), rng.randint(1, 3)):
-        target = rng.choice([-7.5, -2, 0, 3, 8.5, 17])
-        for number, mhz in enumerate(MODES[mode], 1):
-            measured = round(target + rng.uniform(-0.9, 0.9), 2)
-            channels.append(Channel(mode, number, mhz, measured, target, gain_dbi))
+    channels = _radio(rng, MODES)
     shape = SHAPES[seed % len(SHAPES)]
     rows = _two_tables(rng, channels) if shape == "two tables" else _one(rng, channels, shape)
     if rng.random() < 0.4:
         rows = [["Output power of the sample"], [], *rows, [], ["Note: tested at 23 C, 3.7 V."]]
     return channels, _saved(rng, rows)
+
+
+def random_document(seed):
+    """The channels, their distance in mm, and the paragraphs and tables that state them."""
+    rng = random.Random(seed)
+    radios = {"Wi-Fi": _radio(rng, MODES)}
+    if rng.random() < 0.5:
+        radios["Bluetooth"] = _radio(rng, BLUETOOTH_MODES)
+    channels = [channel for each in radios.values() for channel in each]
+    distance_mm = rng.choice([5, 15, 200, 300])
+    unit, length = rng.choice([("mm", distance_mm), ("cm", distance_mm / 10)])
+    groups, around = [_frequency(rng), _measured(rng), _tune_up(rng), _outputs(rng)[:1]], []
+    gains = [(name, each[0].gain_dbi) for name, each in radios.items()]
+    match rng.choice(["column", "sentence", "table"]):
+        case "column":
+            groups.append(_gain(rng))
+        case "sentence":
+            around += [f"The {name} antenna has a gain of {dbi} dBi." for name, dbi in gains]
+        case "table":
+            around.append([["Radio", "Antenna gain (dBi)"], *([n, str(dbi)] for n, dbi in gains)])
+    if rng.random() < 0.5:
+        groups.append([("Distance", unit, lambda _: length)])
+    else:
+        around.append(f"The separation distance is {length} {unit}.")
+    rng.shuffle(groups)
+    blocks = _laid_out(rng, channels, [column for group in groups for column in group])
+    return channels, distance_mm, rng.choice([around + blocks, blocks + around])
+
+
+def _laid_out(rng, channels, columns):
+    """`PAGE` breaks the page, and `ABOVE` is a cell that is merged with the one over it."""
+    shape = rng.choice(["flat", "merged", "captions", "tables", "pages", "transposed"])
+    modes = [list(run) for _, run in groupby(channels, lambda channel: channel.mode)]
+    if shape != "captions":
+        is_shown = lambda c: shape != "merged" or c.number == 1  # noqa: E731
+        mode = ("Mode", "", lambda c: c.mode if is_shown(c) else ABOVE)
+        columns.insert(rng.choice([0, 0, len(columns)]), mode)
+    header = _headers(rng, columns, two_rows=shape != "transposed" and rng.random() < 0.3)
+
+    def table(rows):
+        return header + [_cells(columns, channel) for channel in rows]
+
+    if shape == "captions":
+        return [block for rows in modes for block in (f"{rows[0].mode} mode", table(rows))]
+    if shape == "tables":
+        return list(map(table, modes))
+    if shape == "transposed":
+        return [[list(each) for each in zip(*table(rows), strict=True)] for rows in modes]
+    if shape == "pages":
+        cut = rng.randrange(1, len(channels))
+        rest = table(channels[cut:])[rng.choice([0, len(header)]) :]
+        return [table(channels[:cut]), PAGE, rest]
+    return [table(channels)]
+
+
+def _radio(rng, modes):
+    gain_dbi = round(rng.uniform(-3, 6), 1)
+    channels = []
+    for mode in rng.sample(list(modes), rng.randint(1, len(modes))):
+        target = rng.choice([-7.5, -2, 0, 3, 8.5, 17])
+        for number, mhz in enumerate(modes[mode], 1):
+            measured = round(target + rng.uniform(-0.9, 0.9), 2)
+            channels.append(Channel(mode, number, mhz, measured, target, gain_dbi))
+    return channels
 
 
 def _frequency(rng):

@@ -55,10 +55,10 @@ def _gap(contents: Contents, tally: Tally, standing: Standing | None) -> str:
     for omission in contents.omissions:
         if omission.kind == "unopened":
             return f"{omission.what} So its conclusion cannot be vouched for."
-    in_rows = {row.passage.position for table in contents.tables for row in table.found.rows}
-    is_cleared = standing and standing.verdict == "pass"
+    in_rows = {row.passage.position for t in contents.tables if t.has_power for row in t.found.rows}
+    is_judged = standing and standing.verdict != "incomplete"
     for printed in tally.unexplained:
-        if printed.passage.position in in_rows or not is_cleared:
+        if printed.passage.position in in_rows or not is_judged:
             return (
                 f"The figure {printed.text} could not be traced to its inputs, so the conclusion "
                 "cannot be vouched for."

@@ -19,6 +19,9 @@ from evaluations.rules.result import BADNESS, Assessment, Verdict
 from evaluations.rules.validation import build_device
 
 _MISSES = ("evaluation-required", "fail")
+_IN_USE = re.compile(
+    r"^(?!.*(?:calculat|complian|limit)).*(?:worn|skin|body|head|pocket|user|separat)"
+)
 _MEAN = re.compile(r"duty|(?:time|frame|source).{0,8}averag")
 
 
@@ -34,9 +37,16 @@ def standing_of(contents: Contents, context: Context, tally: Tally) -> Standing 
     distances = {each.source.distance_mm for each in tally.calculations}
     distances = distances or set(context.inputs.distances_mm)
     reading = _read(contents) if rules else Reading()
-    if reading.problems or not reading.data or not (distances or reading.data.get("conditions", [])):
+    if (
+        reading.problems
+        or not reading.data
+        or not (distances or reading.data.get("conditions", []))
+    ):
         return None
-    data = reading.data | {"rules": rules, "conditions": _conditions(reading, distances, context)}
+    data = reading.data | {
+        "rules": rules,
+        "conditions": _conditions(reading, distances, contents, context),
+    }
     is_averaged = _with_duty(data, tally)
     try:
         assessments = evaluate(build_device(data))["assessments"]
@@ -71,7 +81,9 @@ def _answer(question: Remark) -> Answer:
     return "use" if "use" in question.answers and not is_peak else "leave"
 
 
-def _conditions(reading: Reading, distances: set[float], context: Context) -> list[dict[str, Any]]:
+def _conditions(
+    reading: Reading, distances: set[float], contents: Contents, context: Context
+) -> list[dict[str, Any]]:
     """With each doubt given to the exhibit, so that a miss is one on any reading."""
     claimed = {
         "body_part": "extremity" if "extremity" in context.body_parts else "body",
@@ -80,7 +92,10 @@ def _conditions(reading: Reading, distances: set[float], context: Context) -> li
     own: list[dict[str, Any]] = reading.data.get("conditions", [])
     if len(own) > 1:
         return own
-    if own and len(distances) < 2:
+    in_use = {
+        f.quantity.value for f in contents.with_role("distance") if _IN_USE.search(f.sentence)
+    }
+    if own and (not distances or (len(distances) == 1 and own[0]["distance_mm"] in in_use)):
         return [own[0] | claimed]
     return [{"name": "As assessed", "distance_mm": max(distances), **claimed}]
 

@@ -231,7 +231,7 @@ RULE_WORDING = (
     r"100 ?mhz ?(?:to|and|-|~) ?6 ?ghz|(?:0?\.3 ?ghz|300 ?mhz) ?(?:to|and|-|~) ?6 ?ghz"
     r"|distance of \S+ ?mm.{0,25} is applied|\bis used\b.*\berp ?20|\bwhen the (?:min|max|test|sum)"
     r"|\bformula\b.*\bwhere|0\.5 ?(?:cm|centimeters?)? (?:to|and) 40|(?:is|are) defined as|^range:"
-    r"|never less than|erp ?_?20|\bp50\b|\bpth is\b|regardless of|\bcounts as\b|\bany device\b"
+    r"|never less than|erp ?_?20|\bp50\b|\bpth is\b|regardless of|\bcounts? as\b|(?:less than|under|below|<) ?5 ?mm.{0,50}\b5 ?mm|\bany device\b"
     r"|equivalent to the formula|mw for 1-g sar and|intentional radiator|transmitting antennas of"
     r"|at or above \d|^\W*below \d+ ?mhz|\bfor systems\b"
 )
@@ -244,6 +244,7 @@ DISTANCE = (
     r"distance|separat|\b[rd] ?[=:]|\bat\b|@|body|worn|away|from|head|extremit|spacing|mw\)? ?/"
     r"|skin|user|person|\bgap\b|clearance|距离"
 )
+AT_THE_LIMIT = r"(?:safe\w*|complian\w+|mpe|calculated) distance|limit is reached"
 TOUCHING = (
     r"(?:against|touch\w*|contact with|next to|directly on|flush (?:with|on)) (?:the |a )?"
     r"(?:\w+.s )?(?:body|skin|head|ear|chest|wrist|user)"
@@ -283,6 +284,8 @@ EXTREMITY = r"extremit|\blimbs?\b|wrist|ankle|\b10[- ]?g\b|hand-?held only"
 BODY = r"\bbody|\bhead\b|\b1[- ]?g\b"
 OCCUPATIONAL = r"occupational|(?<!un)(?<!un-)controlled (?:exp|env|use)"
 GENERAL = r"general (?:pop|pub)|un-?controlled"
+# How a table of a rule's levels for each population starts.
+TIER = r"general\b.*\b(?:occupational|workers)"
 OF_PEOPLE_IN_GENERAL = (
     r"limits? for|^\W*(?:\(?[abi]+\)|table)|\bappl(?:y|ies) (?:in|to) situations|\bpersons\b"
     r"|\b(?:if|when|where)\b|multiplied|\bnot\b|for an extremity|determined by|\b1\.6\b|averaging"

@@ -118,7 +118,7 @@ class Nearby:
         is_certain = (
             _are_one(powers + known.powers)
             and all(gain.overlaps(gains[0]) for gain in gains)
-            and len(distances) == 1
+            and len(distances) <= 1
             and bool(self.recent(self.powers) or (powers and not self.has_tables))
         )
         duties = tuple(dict.fromkeys(self.recent(self.duties) + known.duties))

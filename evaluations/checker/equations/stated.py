@@ -127,7 +127,7 @@ def check_stated(stated: Stated, *, stands_once: bool) -> None:
         inputs = replace(inputs, is_certain=False)
     if not inputs.distances_mm:
         inputs = replace(inputs, distances_mm=(200 if method == "mpe" else 5,))
-        inputs = replace(inputs, is_certain=False)
+        inputs = replace(inputs, is_certain=inputs.is_certain and figure.unit == "cm")
     methods = (method,) if method else ()
     is_mean = inputs.duties == (1.0,) and re.search("averaged|duty", place.statement.text)
     if is_mean and not find(printed, (field,), inputs, place.context, methods):

@@ -18,7 +18,6 @@ from evaluations.quantities.grammar import is_value
 from evaluations.quantities.notation import normalise, parse_number
 from evaluations.reading.meaning.contents import Contents
 from evaluations.reading.meaning.roles import ROLES
-from evaluations.reading.meaning.tables.columns import UNKNOWN
 from evaluations.reading.meaning.tables.cursor import Log
 from evaluations.reading.meaning.tables.found import Found
 from evaluations.reading.meaning.tables.rows import read_rows
@@ -31,6 +30,8 @@ _LONGEST_QUOTE = 400
 # A band's lowest limit, used for all its channels, is caution and not a mistake.
 _CAUTIOUS = 0.88
 _DENSITY_METHODS = ("mpe", "ised-density", "eu-reference")
+# A spare column in one of these units is more likely an unused input than a result.
+_SPARE = ("dBm", "mW", "W", "dBi", "cm", "mm", "m", "%")
 _SHARE = re.compile(r"^(?:mpe )?ratio$|/ ?limit")
 _OF_EXPOSURE = re.compile(r"thresh|exempt|exclu|\bsar\b|(?:p|erp) ?th\b")
 _SERVICE_LIMITS = {"W": r"[12347]|0\.125|0\.25", "mW": "125|250|1000"}
@@ -152,11 +153,17 @@ def _results(
             at_top = replace(result, is_at_top=True)
             keeps_to_top = len(sample) > 1 and fitting(at_top, field) * 2 >= len(sample)
             results.append(at_top if keeps_to_top and field == "value" else result)
-        elif result.column.note == UNKNOWN and rows[0].powers and is_worked_out(result, sample):
+        elif _is_unfamiliar(result, sample):
             for printed in filter(None, map(result.printed, rows)):
                 reason = f"It is not known what its column, “{result.column.name}”, holds."
                 leave_untraced(printed, reason, tally, matters=True)
     return sorted(results, key=lambda result: result.fields != ("limit",))
+
+
+def _is_unfamiliar(result: ResultColumn, rows: list[TableRow]) -> bool:
+    """Worked-out numbers beside a power, under a header that names no input."""
+    is_named = result.column.role != "ignore" or result.column.header.words - {"setting", "result"}
+    return bool(rows[0].powers) and not is_named and is_worked_out(result, rows)
 
 
 def _is_service_limit(result: ResultColumn, *, has_density: bool) -> bool:
@@ -198,6 +205,8 @@ def _check_results(
         header = result.column.header.text
         if not (is_off and _is_excused(printed, field, header, numbers, inputs, people, tally)):
             judge(printed, [field], inputs, people, tally, row.name, methods)
+        if not result.is_named and printed in tally.unexplained[-1:] and printed.unit in _SPARE:
+            tally.unexplained.pop()
 
 
 def _as_its_limit_says(

@@ -348,7 +348,8 @@ def _length(fact: Fact, before: str, last: Fact | None) -> Fact | None:
         is_to_people = not is_site and re.search("body|person|people|public|user|separat", near)
         if not is_to_people:
             return _as("site", fact) if re.search(r"distance|\bat\b|@|\bd\b|away", near) else None
-    if re.search(r"(?:safe\w*|complian\w+|mpe|calculated) distance|limit is reached", fact.label):
+    is_worked_out = fact.label.endswith(("= ", "=")) and re.search(r"√|\^0\.5|10\^", before)
+    if is_worked_out or re.search(words.AT_THE_LIMIT, fact.label):
         return _as("result", fact)
     if (
         sum(q.kind in ("length", "") for q in scan(fact.sentence)) > _MOST_DISTANCES

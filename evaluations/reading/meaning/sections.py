@@ -81,6 +81,8 @@ def outline(sheet: Sheet) -> list[Section]:
                 numbered = [each for each in numbered if each[0] < depth]
                 above = numbered[-1][1] if numbered else top
             section = _under(above, title, sheet.passage(line), is_inner=depth != 1)
+            if not depth and section == above._replace(part="") and above.part == "a limit":
+                section = above  # such as the clause that sets the limit, in bold
             if depth and (names.names_mode(title) or names.family(title)) and names.traits(title):
                 section = section._replace(scope=" ".join(line.texts))
             if depth:

@@ -29,15 +29,23 @@ def run(parse: Callable[P, T], *args: P.args, **kwargs: P.kwargs) -> T:
             timeout=SECONDS,
         )
     except subprocess.TimeoutExpired:
-        raise BadInput(f"The file takes more than {SECONDS} seconds to read. {_ADVICE}") from None
+        raise too_slow() from None
     if child.returncode:
         raise BadInput(f"The file stopped its reader: it is damaged or too large. {_ADVICE}")
     outcome = pickle.loads(child.stdout)
     if isinstance(outcome, MemoryError):
-        raise BadInput(f"The file takes more than {MEMORY_MB:,} MB of memory to read. {_ADVICE}")
+        raise too_large()
     if isinstance(outcome, BadInput):
         raise outcome
     return cast(T, outcome)
+
+
+def too_slow() -> BadInput:
+    return BadInput(f"The file takes more than {SECONDS} seconds to read. {_ADVICE}")
+
+
+def too_large() -> BadInput:
+    return BadInput(f"The file takes more than {MEMORY_MB:,} MB of memory to read. {_ADVICE}")
 
 
 def _limit(seconds: int, memory_mb: int) -> None:

@@ -9,6 +9,7 @@ from evaluations.checker.presenting import printable, render_text
 from evaluations.checker.report import Outcome, Report
 from evaluations.rules.problems import BadInput
 from rfexposure.cli import files
+from rfexposure.cli.watchdog import watching
 
 _EXIT_CODES: dict[Outcome, int] = {"agrees": 0, "disagrees": 1, "unreadable": 2}
 
@@ -49,4 +50,5 @@ def _report(name: str) -> Report:
         content = files.read(name)
     except BadInput as error:
         return check_exhibit(b"", name) | {"summary": f"The file {error.problems[0].message}."}
-    return check_exhibit(content, name)
+    with watching(name):
+        return check_exhibit(content, name)

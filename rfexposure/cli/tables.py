@@ -20,6 +20,7 @@ from evaluations.reading.remarks import TEXT, Remark
 from evaluations.rules.device import Device
 from evaluations.rules.problems import BadInput, Problem
 from evaluations.rules.validation import build_device
+from rfexposure.cli.watchdog import watching
 
 _REMEDIES = {"tables": "--table N", "decimal": "--decimal point or --decimal comma"}
 _ANSWERS = {"use": "uses it", "leave": "leaves it out"}
@@ -85,7 +86,8 @@ def _read(contents: list[bytes], args: argparse.Namespace) -> Reading:
     choices = Choices(tables, columns, args.decimal or "", answers)
     file_names = choosing.distinct(PurePath(name).name for name in args.files)
     files = list(zip(contents, file_names, strict=True))
-    reading = read_inputs(files, choices)
+    with watching(", ".join(args.files)):
+        reading = read_inputs(files, choices)
     if moves and (reading.modes or not reading.problems):
         with _blaming("--radio"):
             radios = choosing.radios_by_key(moves, reading.modes)

@@ -182,7 +182,7 @@ def _prose(
     """A block of labels and values may look like a table, so only a real one keeps its lines."""
     taken = {at: table for table in tables if table.is_real for at in table.found.lines}
     for at, line in enumerate(sheet.lines):
-        table = taken.get(at)
+        table = taken.get(at) if len(line.texts) > 1 or "=" not in "".join(line.texts) else None
         cells = [line.cells] if table is None else [(cell,) for cell in table.words_in(line)]
         for each in filter(any, cells):
             passage = sheet.passage(line)

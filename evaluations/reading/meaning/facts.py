@@ -206,9 +206,10 @@ def _is_limit(fact: Fact, before: str, last: Fact | None) -> bool:
     """By its own label, or as what an earlier figure is compared with."""
     label = re.sub(rf"(?:{words.TUNE_UP}|upper)(?: \w+)? limit|limited to", "", fact.label)
     clause = re.split(r"[;,] (?=\w+ \w+ \w)|, (?:and|but|so) ", label)[-1]
-    if re.search(words.LIMIT, clause) or re.match(
-        rf" ?\(?(?:\S+ )?(?:{words.LIMIT}|exempt)", fact.after
-    ):
+    # In "15 dBm (limit 30 dBm)" the word is the next figure's.
+    rest = fact.statement.text[fact.quantity.end :]
+    named_after = rf" ?\(?(?:\S+ )?(?>{words.LIMIT}|exempt)\w*+(?!(?:[ :=<≤]|is|of)*-?\d)"
+    if re.search(words.LIMIT, clause) or (fact.after.strip() and re.match(named_after, rest)):
         return not re.search(r"(?:including|incl\.?|with) tol", clause)
     subject, equals, working = before.partition("=")
     if equals and re.search(words.LIMIT, subject[-50:]) and not re.search("[a-z]{4}", working):
@@ -358,7 +359,8 @@ def _length(fact: Fact, before: str, last: Fact | None) -> Fact | None:
     ):
         return _aside(fact, "a heading of the rule's table")
     is_upper = fact.quantity.bound in ("<", "≤") or _UPPER_BOUND.search(fact.label)
-    if (is_upper and length_mm > 5) or (_is_bound(fact) and length_mm in _RULES_DISTANCES_MM):
+    is_the_rules = length_mm in _RULES_DISTANCES_MM and not fact.label.endswith("least ")
+    if (is_upper and length_mm > 5) or (_is_bound(fact) and is_the_rules):
         return _aside(fact, "a bound that the rule sets")
     is_listed = fact.label.endswith(", ") and not fact.after.strip()
     is_distance = is_listed or re.search(words.DISTANCE, fact.sentence)

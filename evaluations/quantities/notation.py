@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 UNSIGNED = r"(?:\d+(?:[.,]\d+)*\.?|[.,]\d+)(?:e[+-]?\d+)?"
 NUMBER = rf"(?:[+-] ?)?{UNSIGNED}"
@@ -22,10 +23,18 @@ def normalise(text: str) -> str:
     >>> normalise("−５ +/- 1 ㏈m")
     '-5 ± 1 dbm'
     """
+    return _remembered(text) if len(text) < _SHORT else _normalised(text)
+
+
+def _normalised(text: str) -> str:
     if not text.isascii():
         text = _RAISED_DIGIT.sub("^", text).translate(_LOOKALIKES)
         text = unicodedata.normalize("NFKC", text).translate(_LOOKALIKES)
     return re.sub(r"\+ ?/? ?-(?= ?[\d.])", "±", " ".join(text.lower().split()))
+
+
+# A table's cells are looked at many times.
+_SHORT, _remembered = 200, lru_cache(maxsize=8192)(_normalised)
 
 
 def parse_number(text: str) -> float:

@@ -1,6 +1,7 @@
 """A file as its author sees it: lines of text cells in reading order, each with its place."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 Box = tuple[float, float, float, float]
@@ -25,7 +26,7 @@ class Line:
     table: int = 0
     """The same for the rows of one table that the file draws. 0 where it draws none."""
 
-    @property
+    @cached_property
     def texts(self) -> list[str]:
         """Its cells that have text, with a merged cell's once."""
         return list(dict.fromkeys(filter(None, self.cells)))

@@ -284,8 +284,6 @@ EXTREMITY = r"extremit|\blimbs?\b|wrist|ankle|\b10[- ]?g\b|hand-?held only"
 BODY = r"\bbody|\bhead\b|\b1[- ]?g\b"
 OCCUPATIONAL = r"occupational|(?<!un)(?<!un-)controlled (?:exp|env|use)"
 GENERAL = r"general (?:pop|pub)|un-?controlled"
-# How a table of a rule's levels for each population starts.
-TIER = r"general\b.*\b(?:occupational|workers)"
 OF_PEOPLE_IN_GENERAL = (
     r"limits? for|^\W*(?:\(?[abi]+\)|table)|\bappl(?:y|ies) (?:in|to) situations|\bpersons\b"
     r"|\b(?:if|when|where)\b|multiplied|\bnot\b|for an extremity|determined by|\b1\.6\b|averaging"

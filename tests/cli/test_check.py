@@ -1,8 +1,10 @@
 import json
+import sys
 
 import pytest
 
 from rfexposure.cli import main
+from tests.reading.drawn import pdf
 from tests.support.command import rfexposure
 from tests.support.filed import RIGHT, WRONG
 
@@ -53,3 +55,10 @@ def test_control_characters_never_reach_the_terminal(tmp_path, capsys, kind):
     shown = "".join(capsys.readouterr())
     assert "802.11b" in shown
     assert shown.replace("\n", "").isprintable()
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="memory is not watched there")
+def test_a_pdf_that_draws_itself_without_end_is_refused():
+    done = rfexposure("check", "-", stdin=pdf("/Form Do", form="0 0 m 9 9 l S /Form Do /Form Do"))
+    assert done.returncode == 2
+    assert "1,536 MB of memory" in done.stderr

@@ -158,7 +158,11 @@ def _tidied(sheet: Sheet, file: str) -> Sheet:
     def tidy(cell: str) -> str:
         return unicodedata.normalize("NFC", " ".join(without_emphasis(cell).split()))
 
-    lines = [replace(line, cells=tuple(map(tidy, line.cells))) for line in sheet.lines]
+    cells = (tuple(map(tidy, line.cells)) for line in sheet.lines)
+    lines = [
+        line if own == line.cells else replace(line, cells=own)
+        for line, own in zip(sheet.lines, cells, strict=True)
+    ]
     return Sheet(sheet.name, lines, file)
 
 

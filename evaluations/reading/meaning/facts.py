@@ -28,6 +28,8 @@ _SAME_AGAIN = re.compile(
 )
 _NUMERIC_GAIN = re.compile(r"(?:\bg|numeric(?: \w+)?|linear(?: \w+)?) ?\)? ?(?:=|:|is|of)? ?$")
 _BAND_OR_WIDTH = re.compile(r"(?:2\.4|5|5\.[1-9]|6) ?ghz|(?:1\.4|3|5|10|15|20|40|80|160) ?mhz")
+_DIGIT = re.compile(r"(?i)\d|\bo ?db")
+_WANTED_OF_OTHER_TESTS = re.compile(r"(?i)\d[ -]?(?:m\b|met|[mg]hz)|\((?:m|[mg]hz)\)|tune")
 _IN_DB = ("gain", "field", "tolerance", "increase", "loss")
 _SLACK = 0.005
 _MOST_DISTANCES = 3
@@ -123,6 +125,9 @@ def step_db(step: Quantity) -> float:
 
 
 def facts_in(statement: Statement) -> Iterator[Fact]:
+    wanted = _WANTED_OF_OTHER_TESTS if statement.section.is_another_test else _DIGIT
+    if not wanted.search(" ".join(statement.cells)):
+        return
     for offset, sentence in statement.sentences:
         last: Fact | None = None
         found, start = scan(sentence), 0

@@ -166,7 +166,11 @@ def _label_role(words: frozenset[str], squashed: str) -> str | None:
         return "detector"
     if "condition" in words and not words & {"channel", "mode", "result"}:
         return "condition"
-    if words & {"result", "setting"} or squashed in ("s", "pd", "no", "item", "value", "method"):
+    if (
+        words & {"result", "setting"}
+        or "factor" in squashed
+        or squashed in ("s", "pd", "no", "item", "value", "method")
+    ):
         return "ignore"
     if "antenna" in words:
         return "ignore" if "mode" in words else "chain"

@@ -88,7 +88,7 @@ def _rest(before: Statement, after: Statement) -> str:
     own = " ".join(after.cells)
     if len(before.passage.quote) + len(own) > LONGEST or before.section != after.section:
         return ""
-    if before.in_table or after.in_table:
+    if before.in_table or after.in_table or before.section.is_another_test:
         return ""
     one, other = before.text, after.text
     if _IN_W_M2.fullmatch(other) and _IN_MW_CM2.fullmatch(one):

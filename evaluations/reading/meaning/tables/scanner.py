@@ -108,9 +108,15 @@ class _Scanner:
         self.lines_since_row = 0
 
     def scan(self) -> Layout:
-        others = [*crossed_tables(self.sheet, self.sections)]
+        # Another test's tables are only listed, so they are not worth turning round.
+        own = [
+            Line((), line.number) if section.is_another_test else line
+            for line, section in zip(self.sheet.lines, self.sections, strict=True)
+        ]
+        sheet = Sheet(self.sheet.name, own, self.sheet.file)
+        others = [*crossed_tables(sheet, self.sections)]
         skipped = {position for found in others for position in found.lines}
-        others += transposed_tables(self.sheet, self.sections, skipped)
+        others += transposed_tables(sheet, self.sections, skipped)
         turned = {min(found.lines): found for found in others}
         skipped = {position for found in others for position in found.lines}
         subjects = []

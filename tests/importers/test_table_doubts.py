@@ -159,3 +159,19 @@ def test_a_note_that_the_power_is_one_chains_is_asked_about():
     assert (problem.place, problem.column) == ("row 3", "Power (dBm)")
     answered = read(text, columns={problem.asks: Meaning("measured", "dBm")})
     assert column(answered, "conducted_mw") == [10]
+
+
+@pytest.mark.parametrize(
+    "sentence",
+    [
+        "The maximum conducted output power is 13 dBm.",  # the same figure as the EIRP
+        "In boost mode it gives 30 mW.",
+        "P = 30 mW / 5 mm",
+    ],
+)
+def test_an_exhibits_working_excuses_no_other_power(sentence):
+    headers = "Tune-up (dBm)|Gain (dBi)|Power density (mW/cm²)"
+    working = "EIRP = 11 dBm + 2 dBi = 13 dBm", "ERP = 19.95 mW EIRP − 2.15 dB = 12.16 mW"
+    text = "RF exposure\n" + table(headers, "10±1|2|0.004", *working, "12.16 mW ≤ 3060 mW")
+    assert read(text).problems == []
+    assert [each.passage.quote for each in read(f"{text}\n{sentence}").problems] == [sentence]

@@ -94,7 +94,7 @@ def _table(sheet: Sheet, sections: Sequence[Section], run: list[_Labelled]) -> I
     if not columns(frequencies) or not columns(powers):
         return
     top = run[0].position - 1
-    tops = _tops(sheet.lines[top]) if top >= 0 else {}
+    tops = _tops(sheet.lines[top], sheet.lines[top + 1]) if top >= 0 else {}
     # A column with a power and no frequency is kept, so that it is reported and not lost.
     indexes = sorted(columns(frequencies) | columns([p for p in powers[:1] if len(p.values) > 1]))
     passage = sheet.passage(sheet.lines[run[0].position])
@@ -114,9 +114,10 @@ def _table(sheet: Sheet, sections: Sequence[Section], run: list[_Labelled]) -> I
     yield Found(headers, lines, rows, "", sections[run[0].position], is_list=len(rows) == 1)
 
 
-def _tops(line: Line) -> dict[int, str]:
-    """The names over the columns, such as their bands."""
-    if len(line.texts) < 2:
+def _tops(line: Line, first: Line) -> dict[int, str]:
+    """The names over the columns, such as their bands, and never another table's last row."""
+    has_figure = any(re.fullmatch(r"[-−+]?[\d.,]+", cell) for cell in line.cells)
+    if len(line.texts) < 2 or has_figure or line.table != first.table:
         return {}
     return {i: cell for i, cell in enumerate(line.cells) if not _GENERIC.fullmatch(cell)}
 

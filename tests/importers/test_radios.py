@@ -113,3 +113,27 @@ def test_several_files_make_one_device_and_keep_their_own_gains():
 )
 def test_signs_are_kept_and_the_shortest_distance_counts(text, key, expected):
     assert column(read(text), key) == [expected]
+
+
+@pytest.mark.parametrize(
+    ("more", "doubt"),
+    [
+        ("\nRadio|Gain (dBi)\nMain|9\nAntenna gain: 1 dBi", "this gain's radio has no row"),
+        ("\nRadio|Gain (dBi)\nWi-Fi|2\nA dipole would give a gain of 8 dBi.", "above the 2 dBi"),
+        ("\nUse|Distance (mm)\nDesk|200\nIt can be worn 5 mm from the body.", "closer than the 20"),
+    ],
+)
+def test_a_gain_or_distance_that_fits_nowhere_is_asked_about(more, doubt):
+    (problem,) = read(f"{WIFI}\n{more}").problems
+    assert doubt in problem.message
+
+
+def test_a_shorter_distance_that_is_used_joins_the_listed_conditions():
+    text = f"{WIFI}\n\nUse|Distance (mm)\nDesk|200\nIt can be worn 5 mm from the body."
+    data = read(text, answers={read(text).problems[0].asks: "use"}).data
+    assert [each["distance_mm"] for each in data["conditions"]] == [200, 5]
+
+
+def test_every_table_of_conditions_counts():
+    text = f"{WIFI}\n\nUse|Distance (mm)\nDesk|200\n\nUse|Distance (cm)\nDesk|1\nWall|30"
+    assert [each["distance_mm"] for each in read(text).data["conditions"]] == [200, 10, 300]

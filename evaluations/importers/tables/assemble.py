@@ -27,7 +27,7 @@ def assemble(
     reading = ledger.reading
     names = list(dict.fromkeys(entry.radio for entry in entries))
     listings = [t for contents in documents for t in contents.tables if uses.lists_conditions(t)]
-    listed = uses.conditions_in(listings[0], names, ledger) if listings else []
+    listed = uses.conditions_in(listings, names, ledger)
     entries, distances = _at_each_distance(_within(listed, entries))
     radios = _by_radio(entries, reading)
     reading.passages = [row.passage for rows in radios.values() for row in rows]

@@ -136,8 +136,16 @@ def combine_tables(entries: list[Entry], of_results: set[int], ledger: Ledger) -
     ]
     # The first value to reach a row stays, so of several antennas the highest gain goes first.
     extras.sort(key=lambda entry: (entry.table in of_results, -(entry.gain_dbi or 0)))
-    for extra in [each for each in extras if not _supplement(each, kept, ledger)]:
-        if not _supplement(_over_its_band(extra), kept, ledger):
+    unmatched = [each for each in extras if not _supplement(each, kept, ledger)]
+    unmatched = [each for each in unmatched if not _supplement(_over_its_band(each), kept, ledger)]
+    lacks_gain = any(each.gain_dbi is None and each.quantity == "conducted" for each in kept)
+    for extra in unmatched:
+        is_anothers = extra.low_mhz or names.families(f"{extra.radio} {extra.mode} {extra.chain}")
+        if lacks_gain and extra.gain_dbi is not None and not is_anothers:
+            doubt = "this gain's radio has no row; name it as the rows do, or choose the tables"
+            remark = Remark(doubt, extra.place, asks="tables", passage=extra.passage)
+            ledger.reading.problems.append(remark)
+        else:
             ledger.reading.left_out.append(Remark("It matches no row with a power.", extra.place))
     return kept
 

@@ -128,7 +128,9 @@ def _combined(
     entries = stated.with_gains(entries, contents, ledger)
     entries = combine.without_repeats(entries, of_results, ledger)
     entries = with_powers(entries, contents, ledger)
-    if not any(map(uses.lists_conditions, contents.tables)):
+    if (listed_mm := uses.shortest_listed_mm(contents)) is not None:
+        entries = stated.no_closer_than(listed_mm, entries, contents, ledger)
+    else:
         entries = stated.with_distances(entries, contents, ledger)
     return stated.with_duties_and_losses(entries, contents, ledger)
 

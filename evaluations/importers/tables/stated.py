@@ -101,6 +101,16 @@ def with_distances(entries: list[Entry], contents: Contents, ledger: Ledger) -> 
     return entries
 
 
+def no_closer_than(
+    listed_mm: float, entries: list[Entry], contents: Contents, ledger: Ledger
+) -> list[Entry]:
+    """Where a table lists the conditions of use, a shorter distance may be one more."""
+    doubt = f"this is closer than the {distance(listed_mm)} of the conditions of use"
+    facts = {fact.amount.value: fact for fact in reversed(contents.with_role("distance"))}
+    used = [mm for mm, f in facts.items() if listed_mm > max(mm, _CLOSE_MM) and ledger.ask(f, doubt)]
+    return [replace(entry, distance_mm=min(used)) for entry in entries] if used else entries
+
+
 def with_duties_and_losses(entries: list[Entry], contents: Contents, ledger: Ledger) -> list[Entry]:
     """These lower the power, so a sentence's is applied only where the results show that it was."""
     entries = list(entries)

@@ -15,7 +15,6 @@ from evaluations.reading.meaning.contents import Contents
 from evaluations.reading.meaning.tables.columns import with_role
 from evaluations.reading.meaning.tables.found import Row
 from evaluations.reading.meaning.tables.table import Table
-from evaluations.rules.limits import CONDITIONS
 
 Data = dict[str, Any]
 
@@ -26,26 +25,32 @@ def lists_conditions(table: Table) -> bool:
     return "distance" in roles and not (table.has_power or table.has_channels or table.aside)
 
 
-def conditions_in(table: Table, radios: list[str], ledger: Ledger) -> list[Data]:
+def shortest_listed_mm(contents: Contents) -> float | None:
+    tables = filter(lists_conditions, contents.tables)
+    rows = (_lengths_mm(table, row, []) for table in tables for row in table.found.rows)
+    return min((mm for lengths in rows for mm in lengths.values()), default=None)
+
+
+def conditions_in(tables: list[Table], radios: list[str], ledger: Ledger) -> list[Data]:
     conditions: dict[str, Data] = {}
-    for row in table.found.rows[:CONDITIONS]:
-        lengths = _lengths_mm(table, row, radios)
-        if not lengths:
+    for table, row in ((table, row) for table in tables for row in table.found.rows):
+        if not (lengths := _lengths_mm(table, row, radios)):
             continue
         words = normalise(" ".join(row.cells[1:]))
         is_limb = re.search(vocabulary.EXTREMITY, words) and not re.search(vocabulary.BODY, words)
+        is_work = re.search(vocabulary.OCCUPATIONAL, words)
         name = row.cell(0) if not scan(normalise(row.cell(0)))[:1] or len(row.cell(0)) > 9 else ""
-        name = name or f"Condition {len(conditions) + 1}"
-        conditions[name] = {
+        condition = {
             "name": name,
             "distance_mm": lengths.pop("", min(lengths.values())),
             "radio_distances_mm": lengths,
             "body_part": "extremity" if is_limb else "body",
-            "population": "occupational"
-            if re.search(vocabulary.OCCUPATIONAL, words)
-            else "general",
+            "population": "occupational" if is_work else "general",
         }
-    ledger.note("The conditions of use were taken from the document.", table.passage)
+        if not name or conditions.get(name, condition) != condition:
+            name = f"{name or 'Condition'} {len(conditions) + 1}"
+        conditions[name] = condition | {"name": name}
+        ledger.note("The conditions of use were taken from the document.", table.passage)
     return list(conditions.values())
 
 

@@ -260,7 +260,7 @@ def _gain(fact: Fact, before: str, last: Fact | None) -> Fact | None:
         r"(?:[<≤]|up to|less than) ?$", fact.label + fact.quantity.bound
     ):
         return _aside(fact, "a bound that the rule sets")
-    if re.search(r"\b(?:if|would|shall|allow\w*|permit\w*|limit\w*)\b|highest gain that", before):
+    if re.search(r"\b(?:if|would pass|shall|allow\w*|permit\w*|limit\w*)\b|highest gain that", before):
         return _aside(fact, "a bound that the rule sets")
     if re.search(r"horn|substitut|receiv|measuring|isotropic radiator", fact.label[-40:]):
         return _aside(fact, "the test set-up")

@@ -165,7 +165,9 @@ class _Scanner:
             headers = _joined(upper, headers)
         known = sum(describe(header).meaning is not None for header, _ in groupby(headers))
         is_open = self.table and self.table.rows and not self._is_apart(first)
-        is_open = is_open and self.sheet.lines[position - 1].kind != "heading"
+        before = self.sheet.lines[position - 1]
+        is_set_off = not any(before.cells) and any(describe(header).unit for header in headers)
+        is_open = is_open and not (is_set_off or before.kind == "heading")
         return (headers, len(run)) if known >= (2 if is_open else 1) else None
 
     def _open(self, headers: list[str], lines: range) -> None:

@@ -5,6 +5,7 @@ import re
 from evaluations.importers.tables.ledger import Ledger
 from evaluations.importers.tables.picking import is_likely
 from evaluations.importers.tables.reading import ColumnReading, TableReading
+from evaluations.importers.tables.uses import lists_conditions
 from evaluations.reading.document import Passage
 from evaluations.reading.meaning.contents import Contents
 from evaluations.reading.meaning.roles import ROLES, Meaning
@@ -89,6 +90,7 @@ def _left_out(contents: Contents, used: list[Table]) -> list[Remark]:
             Remark(f"Table {t.number}, of {len(t.found.rows)} rows, is not used.", t.passage.place)
             for t in contents.tables
             if t.number not in numbers and t.is_real and not (t.aside and contents.is_report)
+            if not lists_conditions(t)
         ),
         *(
             Remark(TEXT, each.passage.place, value=each.passage.quote[:200])

@@ -107,7 +107,9 @@ def no_closer_than(
     """Where a table lists the conditions of use, a shorter distance may be one more."""
     doubt = f"this is closer than the {distance(listed_mm)} of the conditions of use"
     facts = {fact.amount.value: fact for fact in reversed(contents.with_role("distance"))}
-    used = [mm for mm, f in facts.items() if listed_mm > max(mm, _CLOSE_MM) and ledger.ask(f, doubt)]
+    used = [
+        mm for mm, f in facts.items() if listed_mm > max(mm, _CLOSE_MM) and ledger.ask(f, doubt)
+    ]
     return [replace(entry, distance_mm=min(used)) for entry in entries] if used else entries
 
 

@@ -244,7 +244,10 @@ DISTANCE = (
     r"distance|separat|\b[rd] ?[=:]|\bat\b|@|body|worn|away|from|head|extremit|spacing|mw\)? ?/"
     r"|skin|user|person|\bgap\b|clearance|距离"
 )
-AT_THE_LIMIT = r"(?:safe\w*|complian\w+|mpe|calculated) distance|limit is reached"
+AT_THE_LIMIT = (
+    r"(?:safe\w*|complian\w+|mpe|calculated) distance|limit is reached|meets the limit at"
+    r"|sum is 1\b"
+)
 TOUCHING = (
     r"(?:against|touch\w*|contact with|next to|directly on|flush (?:with|on)) (?:the |a )?"
     r"(?:\w+.s )?(?:body|skin|head|ear|chest|wrist|user)"

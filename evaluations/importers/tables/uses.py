@@ -33,7 +33,7 @@ def shortest_listed_mm(contents: Contents) -> float | None:
 
 def conditions_in(tables: list[Table], radios: list[str], ledger: Ledger) -> list[Data]:
     conditions: dict[str, Data] = {}
-    for table, row in ((table, row) for table in tables for row in table.found.rows):
+    for table, row in ((t, r) for t in tables for r in t.found.rows):
         if not (lengths := _lengths_mm(table, row, radios)):
             continue
         words = normalise(" ".join(row.cells[1:]))

@@ -183,7 +183,8 @@ def _duty(row: Cursor, column: Column, text: str) -> float | None:
 def read_distance(row: Cursor, columns: list[Column]) -> float | None:
     """Of two, such as the one stated and the one that the rule applies, the smaller."""
     found = [row.parse(c, partial(_distance, row, c)) for c in with_role(columns, "distance")]
-    found = found or [_in_header_mm(c) for c in columns if c.header.kind == "density"]
+    results = (c for c in columns if c.header.kind == "density" or "density" in c.header.text)
+    found = found or list(map(_in_header_mm, results))
     return min((each for each in found if each is not None), default=None)
 
 

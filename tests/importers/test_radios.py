@@ -137,3 +137,8 @@ def test_a_shorter_distance_that_is_used_joins_the_listed_conditions():
 def test_every_table_of_conditions_counts():
     text = f"{WIFI}\n\nUse|Distance (mm)\nDesk|200\n\nUse|Distance (cm)\nDesk|1\nWall|30"
     assert [each["distance_mm"] for each in read(text).data["conditions"]] == [200, 10, 300]
+
+
+def test_the_worst_cases_distance_holds_for_the_radios_other_modes():
+    worst = "Mode|Power (dBm)|Power density at 30 cm (mW/cm²)\n802.11b|15|0.0028"
+    assert column(read(f"{WIFI}\n802.11g|2412|12\n\n{worst}"), "distance_mm") == [300, 300]

@@ -138,6 +138,7 @@ def combine_tables(entries: list[Entry], of_results: set[int], ledger: Ledger) -
     extras.sort(key=lambda entry: (entry.table in of_results, -(entry.gain_dbi or 0)))
     unmatched = [each for each in extras if not _supplement(each, kept, ledger)]
     unmatched = [each for each in unmatched if not _supplement(_over_its_band(each), kept, ledger)]
+    _share_distances([each for each in extras if each.table in of_results], kept)
     lacks_gain = any(each.gain_dbi is None and each.quantity == "conducted" for each in kept)
     for extra in unmatched:
         is_anothers = extra.low_mhz or names.families(f"{extra.radio} {extra.mode} {extra.chain}")
@@ -148,6 +149,22 @@ def combine_tables(entries: list[Entry], of_results: set[int], ledger: Ledger) -
         else:
             ledger.reading.left_out.append(Remark("It matches no row with a power.", extra.place))
     return kept
+
+
+def _share_distances(worst_cases: list[Entry], rows: list[Entry]) -> None:
+    """The distance at which a radio's worst mode is assessed is that of its other modes too."""
+    shortest: dict[tuple[str, str], float] = {}
+    for case in worst_cases:
+        if (mm := case.distance_mm) is not None:
+            key = case.radio, case.passage.sheet
+            shortest[key] = min(mm, shortest.get(key, mm))
+    for row in (each for each in rows if each.distance_mm is None):
+        own = (
+            mm
+            for (radio, sheet), mm in shortest.items()
+            if sheet == row.passage.sheet and _same_radio(radio, row.radio)
+        )
+        row.distance_mm = min(own, default=None)
 
 
 def _over_its_band(entry: Entry) -> Entry:

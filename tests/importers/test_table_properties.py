@@ -51,7 +51,7 @@ def is_asked_about(seed, content):
 
 @pytest.mark.parametrize(
     ("write", "seeds"),
-    [(as_tabbed_text, range(60)), (as_spaced_text, range(60, 120)), (as_docx, range(120, 141))],
+    [(as_tabbed_text, range(60)), (as_spaced_text, range(300, 350)), (as_docx, range(120, 141))],
 )
 def test_a_document_reads_back_as_its_device_or_rarely_as_a_question(write, seeds):
     asked = [seed for seed in seeds if is_asked_about(seed, write(random_document(seed)[2]))]

@@ -190,6 +190,8 @@ def _body(rows: Sequence[Row], end: int, columns: list[Piece]) -> dict[int, Cell
         return cells if any(cells) else None
 
     while end < len(rows) and is_linked(end) and not rows[end].is_data and placed(end):
+        if len(rows[end].pieces) == len(columns) > 2 and header_kind(rows[end].pieces[0].text):
+            break  # a row of its own, such as the verdicts under a row of frequencies
         end += 1
     lines = {index: texts for index in range(end) if (texts := placed(index))}
 

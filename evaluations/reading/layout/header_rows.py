@@ -29,6 +29,9 @@ def header_rows(rows: Sequence[Row], floor: int, start: int, columns: list[Piece
         row, below = rows[index], rows[index + 1]
         if not 0 < len(row.pieces) <= MOST_COLUMNS or below.drop > _FAR_LINES + (not found):
             break
+        hangs = floor and all(each.drop <= 1.3 for each in rows[floor : index + 1])
+        if found and hangs and below.drop > 1.3 and len(row.pieces) > 1:
+            break  # the last row of the table above, which has only words
         is_wording = any(is_header_wording(piece.text) for piece in row.pieces)
         is_close = not below.under_rule and below.drop < 0.9
         if len(row.pieces) > 1:

@@ -79,6 +79,8 @@ def judge(
         if blamed is None:
             reason = f"The likeliest inputs give {match.value:.4g}, but others may apply."
             mistakes.leave_untraced(printed, reason, tally, matters=not is_limit)
+            if is_limit:
+                tally.remark("limit-not-checked", "A limit could not be traced to the rule.")
             return
     else:
         mistakes.leave_untraced(

@@ -14,7 +14,7 @@ TUNE_UP = r"(?:tun(?:e|ed|ing)|turn).{0,2}up|\btarget|\brated|nominal|declar|调
 # Looked for with the spaces taken out, since a PDF breaks headers inside words.
 HEADER_WORDS = {
     "limit": "limit|threshold|allow|permi[st]|margin|density|safe|complian|criteri"
-    "|max.*(exempt|exclu)|(exempt|exclu).*(level|max)|限值|限制|기준",
+    "|max.*(exempt|exclu)|(exempt|exclu).*(level|max)|(exempt|exclus)ionpower|限值|限制|기준",
     "result": "result|answer|verdict|conclusion|exclu|exempt|estimat|calculat|remark|comment"
     "|judge?ment|结果|判定",
     "power": "power|output|conducted|pout|pwr|功率|電力|出力|전력|출력|leistung|puissance",
@@ -82,6 +82,7 @@ MISSPELT = (
 OTHER_LEVEL = (
     r"\bp?psd\b|spectral|spurious|harmonic|band.?edge|leakage|noise|sensitivity|rssi|consum"
     r"|uncertain|blocking|wanted|interfer|supply|power (?:source|rating)|adapter|battery|charg"
+    r"|speaker|audio|heater|motor|\blamp|\bleds?\b|rated input"
 )
 NOT_TO_THE_BODY = (
     r"between (?:the |two |both )*(?:\S+ (?:and \S+ )?)?ant|ant(?:enna)?\S* ?(?:\d )?to.ant"
@@ -233,6 +234,7 @@ RULE_WORDING = (
     r"|\bformula\b.*\bwhere|0\.5 ?(?:cm|centimeters?)? (?:to|and) 40|(?:is|are) defined as|^range:"
     r"|never less than|erp ?_?20|\bp50\b|\bpth is\b|regardless of|\bcounts? as\b|(?:less than|under|below|<) ?5 ?mm.{0,50}\b5 ?mm|\bany device\b"
     r"|equivalent to the formula|mw for 1-g sar and|intentional radiator|transmitting antennas of"
+    r"|frequencies (?:between|exceeding|above|below)|averaged over any"
     r"|at or above \d|^\W*below \d+ ?mhz|\bfor systems\b"
 )
 LIMIT = (
@@ -248,10 +250,14 @@ AT_THE_LIMIT = (
     r"(?:safe\w*|complian\w+|mpe|calculated) distance|limit is reached|meets the limit at"
     r"|sum is 1\b"
 )
-TOUCHING = (
-    r"(?:against|touch\w*|contact with|next to|directly on|flush (?:with|on)) (?:the |a )?"
-    r"(?:\w+.s )?(?:body|skin|head|ear|chest|wrist|user)"
-)
+# Inputs that are given with no number: each pattern with its role and what it counts as.
+IN_WORDS = {
+    r"(?<=worn |held |used |rest )(?:directly )?(?:against|touching|in contact with|on) (?:the )?"
+    r"(?:\w+.s )?(?:body|skin|head|ear|chest)\b": ("distance", "5", "mm"),
+    r"(?:transmit|operat)\w* continuously|continuous(?:ly)? (?:transmi|operat)\w+": (
+        "duty", "100", "%",
+    ),
+}  # fmt: skip
 TOLERANCE = r"toleran|(?:tun(?:e|ing)|turn).{0,2}up|accura|varia|var[yi]|deviat|spread|公差"
 MORE_POWER = r"\badd|higher|\bmore\b|boost|amplif|\bpa\b|increas|rais|beam.?form|array gain|above"
 PER_CHAIN = r"\b(?:per|for (?:each|one|a single)|each) (?:tx |rf |transmit )?(?:chain|antenna|port)"

@@ -30,7 +30,7 @@ AGAINST_EXCLUSION = re.compile(
 )
 _DENSITY = re.compile(r"density|\b(?:s|p_?d|mpe|result)\b")
 _EXCLUSION = re.compile(r"√ ?\(* ?f|(?:exclusion|calculated) (?:value|result)")
-_DISTANCE = re.compile(r"√.*π|(?:safe|mpe|compliance) distance")
+_DISTANCE = re.compile(r"√.*π|solv.*\b[rd] ?$|(?:safe|mpe|compliance) distance")
 _AT_LIMIT = re.compile(r"limit is reached(?: at a distance)? ?$")
 _THRESHOLD = re.compile(r"(?:\bp_? ?th|(?:exemption|exclusion) threshold)(?: \(mw\))? ?$")
 # Of the whole device: one that goes on to name a radio or a band need not be the tables' highest.

@@ -109,6 +109,9 @@ def _results(
 
     results: list[ResultColumn] = []
     candidates = [*filter(None, (result_column(column, context) for column in rows[0].columns))]
+    units = {result.unit for result in candidates if result.fields[0] == "value" and result.unit}
+    for limit in (each for each in candidates if each.fields == ("limit",) and not each.unit):
+        limit.unit = min(units) if len(units) == 1 and units <= {"V/m", "A/m", "W/m²"} else ""
     for value, limit in permutations(candidates, 2):
         is_pair = (value.fields[0], limit.fields[0]) == (
             "value",

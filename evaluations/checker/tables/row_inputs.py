@@ -130,7 +130,9 @@ class TableRow:
             return ()
         if high is not None:
             return Amount.exactly(high), Amount.exactly(low), Amount(high, low, high)
-        text = cells.split_label(self.text(with_role(self.columns, "frequency")[0]))[1]
+        text = cells.split_label("".join(map(self.text, with_role(self.columns, "frequency")[:1])))[
+            1
+        ]
         with suppress(ValueError, ZeroDivisionError):
             number = Amount.printed((re.search(UNSIGNED, text) or ["0"])[0])
             half = min((number.high - number.value) / number.value, 0.03)
@@ -202,9 +204,10 @@ class Lender:
         duty = (row.entry.duty_percent or 100) / 100
         duties = (duty, 1.0) if row.entry.duty_percent else (1.0, *self.stated.duties[:3])
         losses_db = () if row.entry.cable_loss_db else self.losses_db
+        is_placed = row.frequencies and with_role(row.columns, "frequency", "channel")
         sure = [
             sure_of_distance or field == "distance_at_limit_mm" or (is_far and field == "limit"),
-            row.frequencies or (is_far and field == "value") or len(self.frequencies) == 1,
+            is_placed or (is_far and field == "value") or len(self.frequencies) == 1,
             field == "limit" or (row.powers and (row.gains or one_gain or not needs_gain)),
         ]
         return Inputs(

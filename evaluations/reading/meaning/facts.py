@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Literal, cast
 
 from evaluations.quantities.amount import Amount
 from evaluations.quantities.conversions import from_db, power_to_mw
@@ -28,8 +28,7 @@ _SAME_AGAIN = re.compile(
 )
 _NUMERIC_GAIN = re.compile(r"(?:\bg|numeric(?: \w+)?|linear(?: \w+)?) ?\)? ?(?:=|:|is|of)? ?$")
 _BAND_OR_WIDTH = re.compile(r"(?:2\.4|5|5\.[1-9]|6) ?ghz|(?:1\.4|3|5|10|15|20|40|80|160) ?mhz")
-_DIGIT = re.compile(r"(?i)\d|\bo ?db")
-_WANTED_OF_OTHER_TESTS = re.compile(r"(?i)\d[ -]?(?:m\b|met|[mg]hz)|\((?:m|[mg]hz)\)|tune")
+_EVER_WANTED = re.compile(r"(?i)\d[ -]?(?:m\b|met|[mg]hz)|\((?:m|[mg]hz)\)|tune")
 _IN_DB = ("gain", "field", "tolerance", "increase", "loss")
 _SLACK = 0.005
 _MOST_DISTANCES = 3
@@ -125,10 +124,10 @@ def step_db(step: Quantity) -> float:
 
 
 def facts_in(statement: Statement) -> Iterator[Fact]:
-    wanted = _WANTED_OF_OTHER_TESTS if statement.section.is_another_test else _DIGIT
-    if not wanted.search(" ".join(statement.cells)):
+    if statement.section.is_another_test and not _EVER_WANTED.search(" ".join(statement.cells)):
         return
     for offset, sentence in statement.sentences:
+        yield from _in_words(statement, offset, sentence)
         last: Fact | None = None
         found, start = scan(sentence), 0
         for index, quantity in enumerate(found):
@@ -148,6 +147,15 @@ def facts_in(statement: Statement) -> Iterator[Fact]:
             if sorted_out := _sorted_out(fact, sentence[: quantity.start], last):
                 last, start = sorted_out, quantity.end
                 yield sorted_out
+
+
+def _in_words(statement: Statement, offset: int, sentence: str) -> Iterator[Fact]:
+    for pattern, (role, number, unit) in words.IN_WORDS.items():
+        found = None if statement.section.aside else re.search(pattern, sentence)
+        if found and not re.search(r"\b(?:not?|never|if|or|test\w*|was|were)\b|\d", sentence):
+            quantity = Quantity(number, UNITS[unit], offset + found.start(), offset + found.end())
+            label = sentence[: found.start()]
+            yield Fact(cast(Role, role), quantity, statement, label, sentence, found.start())
 
 
 def _with_unit(quantity: Quantity, label: str, last: Fact | None) -> Quantity:
@@ -216,6 +224,8 @@ def _is_limit(fact: Fact, before: str, last: Fact | None) -> bool:
     named_after = rf" ?\(?(?:\S+ )?(?>{words.LIMIT}|exempt)\w*+(?!(?:[ :=<≤]|is|of)*-?\d)"
     if re.search(words.LIMIT, clause) or (fact.after.strip() and re.match(named_after, rest)):
         return not re.search(r"(?:including|incl\.?|with) tol", clause)
+    if re.match(r"limits?: ", fact.statement.text) and len(fact.statement.cells) == 2:
+        return True
     subject, equals, working = before.partition("=")
     if equals and re.search(words.LIMIT, subject[-50:]) and not re.search("[a-z]{4}", working):
         return True
@@ -348,13 +358,13 @@ def _length(fact: Fact, before: str, last: Fact | None) -> Fact | None:
     in_metres = fact.quantity.unit == UNITS["m"]
     is_measuring = re.search(r"measur|test|db\W?uv|v/m|field|chamber|site", fact.sentence)
     is_site = is_measuring or fact.statement.section.aside or fact.label.endswith(("@", "@ "))
-    if re.search(words.NOT_TO_THE_BODY, near) or re.match(r" ?[x*] ?\d", fact.after):
+    if re.search(words.NOT_TO_THE_BODY, near) or re.match(r" ?[x*] ?\d|\^?[23²]\b", fact.after):
         return _aside(fact, "a length that is not to the body")
     if in_metres and length_mm >= 1000 and (is_site or length_mm in _USUAL_SITES_MM):
         is_to_people = not is_site and re.search("body|person|people|public|user|separat", near)
         if not is_to_people:
             return _as("site", fact) if re.search(r"distance|\bat\b|@|\bd\b|away", near) else None
-    is_worked_out = fact.label.endswith(("= ", "=")) and re.search(r"√|\^0\.5|10\^", before)
+    is_worked_out = fact.label.endswith(("= ", "=")) and re.search(r"√|\^0\.5|10\^|solv", before)
     if is_worked_out or re.search(words.AT_THE_LIMIT, fact.label):
         return _as("result", fact)
     if (

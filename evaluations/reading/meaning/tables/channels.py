@@ -11,7 +11,7 @@ from evaluations.reading.meaning import names
 from evaluations.reading.meaning.facts import Fact, is_channel_frequency
 from evaluations.reading.meaning.tables.columns import Column, with_role
 from evaluations.reading.meaning.tables.found import Found
-from evaluations.rules.catalogue_data import TECHNOLOGIES, Numbering
+from evaluations.rules.catalogue_data import TECHNOLOGIES, RadioBand
 
 Span = tuple[float, float]
 _MOST_LISTED = 600
@@ -107,7 +107,10 @@ class Plan:
             return _over(listed), "the document's channel list"
         if usual:
             return (usual, usual), "its technology's channel numbers"
-        bands = spans or self._fitting("", name, [])
+        known: list[Span] = [(band.low_mhz, band.high_mhz) for band in _bands_of(name)]
+        bands = spans or self._fitting("", name, known if len(set(known)) == 1 else [])
+        if not (bands or label) and len(set(known)) == 1:
+            return known[0], "its technology's band"
         if not bands or (label and not key and re.search(r"\d", label)):
             return None
         low, high = _over(bands)
@@ -142,16 +145,12 @@ class Plan:
         numbers = {int(each) for each in others if each.isdigit()}
         if 1 < len(numbers) == max(numbers) <= _MOST_ORDINAL:
             return None  # The first, second and third row.
-        text = normalise(name if names.families(name) else f"{name} {self.kind}").replace("_", " ")
-        fitting: list[Numbering] = []
-        for technology in (each for each in TECHNOLOGIES if re.search(each.named_by, text)):
-            named = [b for b in technology.bands if b.named_by and re.search(b.named_by, text)]
-            for band in named or (technology.bands if technology.complete else ()):
-                fitting += [
-                    numbering
-                    for numbering in band.numberings
-                    if band.low_mhz <= (numbering.frequency_mhz(int(key)) or 0) <= band.high_mhz
-                ]
+        fitting = [
+            numbering
+            for band in _bands_of(name if names.families(name) else f"{name} {self.kind}")
+            for numbering in band.numberings
+            if band.low_mhz <= (numbering.frequency_mhz(int(key)) or 0) <= band.high_mhz
+        ]
         stated = [n for n in fitting if self.holds(n.frequency_mhz(int(key)) or 0)]
         whole = [n for n in stated or fitting if all(map(n.frequency_mhz, numbers))]
         if not fitting:
@@ -161,6 +160,13 @@ class Plan:
         tops = {n: n.frequency_mhz(max(numbers)) or 0 for n in (first, *rest)}
         higher = (n for n in rest if tops[first] * 1.01 < tops[n] < tops[first] * 1.04)
         return next(higher, first).frequency_mhz(int(key))
+
+
+def _bands_of(name: str) -> Iterator[RadioBand]:
+    text = normalise(name).replace("_", " ")
+    for technology in (each for each in TECHNOLOGIES if re.search(each.named_by, text)):
+        named = [b for b in technology.bands if b.named_by and re.search(b.named_by, text)]
+        yield from named or (technology.bands if technology.complete else ())
 
 
 def _over(spans: Sequence[Span]) -> Span:

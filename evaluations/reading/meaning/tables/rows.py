@@ -76,7 +76,11 @@ def _place(
         t.has_power and t.has_channels for t in contents.tables
     ):
         return
-    found = contents.plan.find(entry.label, f"{entry.radio} {entry.mode}", row.caption, labels)
+    is_own = names.family(entry.mode) not in ("", names.family(entry.radio))
+    name, caption = (
+        (entry.mode, "") if is_own and entry.radio else (f"{entry.radio} {entry.mode}", row.caption)
+    )
+    found = contents.plan.find(entry.label, name, caption, labels)
     column = next(iter(with_role(table.columns, "channel")), table.columns[0])
     if found:
         (entry.low_mhz, high_mhz), origin = found

@@ -2,7 +2,9 @@
 
 from evaluations.checker.context import context_of
 from evaluations.checker.equations import check_prose
-from evaluations.checker.inputs import Context, Tally
+from evaluations.checker.inputs import Context, Printed, Tally
+from evaluations.quantities.amount import Amount
+from evaluations.quantities.units import UNITS
 from evaluations.checker.practice import weak_practice
 from evaluations.checker.report import FORMAT, Outcome, Report
 from evaluations.checker.sums import check_sums
@@ -55,15 +57,26 @@ def _gap(contents: Contents, tally: Tally, standing: Standing | None) -> str:
     for omission in contents.omissions:
         if omission.kind == "unopened":
             return f"{omission.what} So its conclusion cannot be vouched for."
-    in_rows = {row.passage.position for t in contents.tables if t.has_power for row in t.found.rows}
+    lacking = {r.passage.position for t in contents.tables if not t.has_power for r in t.found.rows}
     is_judged = standing and standing.verdict != "incomplete"
     for printed in tally.unexplained:
-        if printed.passage.position in in_rows or not is_judged:
+        # A row with no power of its own restates others, which the whole device has vouched for.
+        is_restated = is_judged and printed.passage.position in lacking
+        if not (is_restated or _is_an_input(printed, tally)):
             return (
                 f"The figure {printed.text} could not be traced to its inputs, so the conclusion "
                 "cannot be vouched for."
             )
     return ""
+
+
+def _is_an_input(printed: Printed, tally: Tally) -> bool:
+    """A power that follows from nothing may have been measured, if a result follows from it."""
+    unit = UNITS.get(printed.unit)
+    if not (unit and unit.kind == "power" and printed.is_clear):
+        return False
+    power_mw = Amount(*map(unit.convert, Amount.printed(printed.text))).widened(0.005)
+    return any(map(power_mw.overlaps, tally.powers_used))
 
 
 def _report(name: str, context: Context, tally: Tally, standing: Standing | None = None) -> Report:
@@ -84,7 +97,10 @@ def _report(name: str, context: Context, tally: Tally, standing: Standing | None
         f"{_in_words(context.stated_verdict, recomputed)}{why} {_counts(tally, wrong)}".strip()
     )
     if not (falls or wrong):
-        is_vouched = any(figure["is_result"] for figure in tally.figures) and not tally.gap
+        results = {figure["what"] for figure in tally.figures if figure["is_result"]}
+        # A threshold says nothing until a power is held to it.
+        is_vouched = results - {"Threshold"} or (results and recomputed not in (None, "incomplete"))
+        is_vouched = is_vouched and not tally.gap
         outcome = "agrees" if is_vouched else "unreadable"
         summary = summary if is_vouched else tally.gap or _NO_RESULT
     return {

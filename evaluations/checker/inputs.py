@@ -110,6 +110,8 @@ class Tally:
     """Each result over its limit, which a sum may add."""
     unexplained: list[Printed] = field(default_factory=list)
     """The untraced figures that the conclusion may rest on."""
+    powers_used: list[Amount] = field(default_factory=list)
+    """In mW: those that a printed value was found to follow from."""
     findings: list[Remark] = field(default_factory=list)
     gap: str = ""
     """Why the figures that agree cannot vouch for the conclusion, if they cannot."""

@@ -90,6 +90,8 @@ def judge(
     output = match.output
     is_result = output.field != "limit" or output.unit == "mW"
     mistakes.record(printed, _what(output), match.value, tally, is_result=is_result, blamed=blamed)
+    if match.reading.power and output.field != "limit" and output.unit != "mW" and not blamed:
+        tally.powers_used.append(Amount.exactly(match.reading.power.mw.value))
     # A power by itself does not tell which rule it is held to; its threshold does.
     is_aside = output.field in _ASIDES or (output.field == "value" and output.unit == "mW")
     if is_result and match.reading.power and not is_aside:
@@ -173,9 +175,16 @@ def find(
                 values = in_unit(output.values(source), output, printed.unit)
                 ends = _ends(output, reading, printed.unit) if with_precision else None
                 for index, value in enumerate(values):
+                    if output.field == "limit" and _is_a_digit_over(printed, value):
+                        continue
                     if _reaches(printed, ends[index] if ends else (value,), output.jumps(index)):
                         return Match(output, reading, value)
     return None
+
+
+def _is_a_digit_over(printed: Printed, limit: float) -> bool:
+    """A limit of 3 mW is not "4 mW", however its frequency was rounded."""
+    return printed.text.isdigit() and limit < 20 and float(printed.text) - limit > 0.9
 
 
 def _reaches(printed: Printed, ends: Sequence[float], jumps: bool) -> bool:
@@ -270,7 +279,8 @@ def _blame(
     for match in same:
         if found := mistakes.blame(printed, Amount.exactly(match.value), suspects, None):
             return found
-    is_certain = inputs.is_certain and right.reading.distance_mm == inputs.distances_mm[0]
+    is_in_place = right.reading.distance_mm == inputs.distances_mm[0]
+    is_certain = inputs.is_certain and (is_in_place or (is_limit and right.output.unit != ""))
     return mistakes.blame(
         printed, Amount.exactly(right.value), suspects, otherwise if is_certain else None
     )

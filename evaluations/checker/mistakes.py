@@ -86,7 +86,7 @@ def conclude(
             reason = (
                 f"The likeliest inputs give {_shown(right.value, printed)}, but others may apply."
             )
-            leave_untraced(printed, reason, tally)
+            leave_untraced(printed, reason, tally, matters=True)
             return False
     record(printed, what, right.value, tally, is_result=is_result, blamed=blamed)
     return True

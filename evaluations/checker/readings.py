@@ -134,7 +134,8 @@ class Output(NamedTuple):
             return [source]
         if self.method.uses_gain:
             return [source, source._replace(eirp_mw=source.eirp_mw * DIPOLE)]
-        return [source, source._replace(conducted_mw=source.eirp_mw)]
+        is_safe = not self.method.unit or source.eirp_mw >= (source.conducted_mw or 0)
+        return [source, *[source._replace(conducted_mw=source.eirp_mw)] * is_safe]
 
     def _values_of(self, source: Source) -> list[float]:
         value, power_mw = self.method.value(source), source.conducted_mw

@@ -106,7 +106,10 @@ def _check(found: _Sum, shares: list[Amount], tally: Tally, *, knows_all: bool) 
         above = (total for total in _totals(shares) if total.value > cell.amount.value)
         right = min((total.times(scale) for total in above), default=None)
     if right is None:
-        leave_untraced(printed, "The terms of this sum were not all found.", tally, matters=True)
+        # One above all that was recomputed may take in a radio that was assessed elsewhere.
+        is_low = cell.amount.high < max((share.low for share in shares), default=0)
+        is_low = is_low and "w/kg" not in cell.header
+        leave_untraced(printed, "The terms of this sum were not all found.", tally, matters=is_low)
         return
     conclude(printed, "Sum", right, tally)
     if found.limit and not within(right.low / scale, found.limit):

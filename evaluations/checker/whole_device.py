@@ -49,15 +49,19 @@ def standing_of(contents: Contents, context: Context, tally: Tally) -> Standing 
         "conditions": _conditions(reading, distances, contents, context),
     }
     is_averaged = _with_duty(data, tally)
+    # An omitted gain must not hide a conducted power that misses by itself.
+    data["radios"] = [{"gain_dbi": 0} | radio for radio in data["radios"]]
+    has_sum = any(each["what"].startswith("Sum") for each in tally.figures)
+    if not has_sum and _says_together(contents, data):
+        data["simultaneous"] = [[radio["name"] for radio in data["radios"]]]
     try:
         assessments = evaluate(build_device(data))["assessments"]
     except BadInput:
         return None
-    together = ("simultaneous" in data and data["simultaneous"]) or _says_together(contents, data)
     by_market: dict[tuple[str, str], list[Standing]] = {}
     for each in assessments:
         key = market(RULE_SETS[each["rules"]]), each["condition"]
-        by_market.setdefault(key, []).append(_standing(each, with_groups=bool(together)))
+        by_market.setdefault(key, []).append(_standing(each))
     # Either of one market's rule sets clears a device.
     found = max((min(each, key=_badness) for each in by_market.values()), key=_badness)
     may_be_averaged = not is_averaged and any(map(_MEAN.search, _own_words(contents)))
@@ -128,14 +132,14 @@ def _says_together(contents: Contents, data: dict[str, Any]) -> bool:
     return bool(said) and not is_denied and len(data["radios"]) == 2
 
 
-def _standing(assessment: Assessment, *, with_groups: bool) -> Standing:
+def _standing(assessment: Assessment) -> Standing:
     for row in sorted(assessment["rows"], key=lambda row: -BADNESS[row["verdict"]]):
         if row["verdict"] in _MISSES:
             power_mw = row["conducted_mw"] or row["eirp_mw"]
             place = f"{row['frequency_mhz']:g} MHz and {distance(row['distance_mm'])}"
             return Standing(row["verdict"], f"It states {figure(power_mw)} mW at {place}.")
-    for group in assessment["simultaneous"] if with_groups else ():
-        if group["verdict"] in _MISSES:
+    for group in assessment["simultaneous"]:
+        if group["stated"] and group["verdict"] in _MISSES:
             return Standing(group["verdict"], f"{' and '.join(group['radios'])} transmit together.")
     is_whole = all(row["verdict"] == "pass" for row in assessment["rows"])
     return Standing("pass" if is_whole else "incomplete")

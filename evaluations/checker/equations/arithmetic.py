@@ -162,7 +162,8 @@ def _other(equation: Equation, place: Place) -> None:
     elif printed.follows(right.low, right.high) or (is_sure and not units & MHZ_IN.keys()):
         conclude(printed, what, right, place.tally, is_result=is_result)
     elif not units & MHZ_IN.keys() or is_result:
-        place.untraced(result, "Its numbers do not give this as they were read; check the units.")
+        reason = "Its numbers do not give this as they were read; check the units."
+        place.untraced(result, reason, matters=is_result)
 
 
 def _has_pi(step: Node) -> bool:

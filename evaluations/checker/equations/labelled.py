@@ -61,7 +61,8 @@ def _check_comparison(limit: Printed, inputs: Inputs, place: Place) -> None:
     if omitted and not is_flat:
         tally.remark("input-omitted", f"No {omitted} was found, and its limit depends on that.")
     if match or is_flat or (not omitted and len(context.rules) == 1):
-        inputs = replace(inputs, is_certain=inputs.is_certain or is_flat)
+        is_one = len(inputs.frequencies_mhz) == len(context.inputs.distances_mm) == 1
+        inputs = replace(inputs, is_certain=inputs.is_certain or is_flat or is_one)
         judge(limit, ("limit",), inputs, context, tally)
     elif context.rules:
         hold_to_stated_limit(limit, inputs, tally, "It does not say enough to work its limit out")

@@ -139,5 +139,5 @@ class Place:
     def printed(self, figure: Number, unit: str = "") -> Printed:
         return Printed(figure.text, figure.unit or unit, self.statement.passage)
 
-    def untraced(self, figure: Number, reason: str) -> None:
-        leave_untraced(self.printed(figure), reason, self.tally)
+    def untraced(self, figure: Number, reason: str, *, matters: bool = False) -> None:
+        leave_untraced(self.printed(figure), reason, self.tally, matters=matters)

@@ -15,7 +15,10 @@ from evaluations.reading.meaning.equations.expression import combine
 from evaluations.reading.meaning.facts import Fact
 
 _FORMULA = re.compile(r"\bei?rp ?=([^=]*[a-z][^=]*[*+/^][^=]*)= ?$")
-_GIVES = re.compile(r"(?:[ ,:=()→]|is|gives|or|an|of|ei?rp|equals|corresponds to|which|to){1,14}")
+_GIVES = re.compile(
+    r"(?:[ ,:=()→]|max\w*|is|gives|or|an|of|ei?rp|equals|corresponds to|which|to){1,14}"
+)
+_MAY_BE_LOWER = re.compile("measured|averag|duty|loss")
 _NOT_WORKED_OUT = re.compile(
     r"measured|limit|thresh|allow|permi|tune|toleran|averag|duty|loss|array|mimo"
 )
@@ -45,7 +48,8 @@ def check_radiated(place: Place, worked: set[str]) -> None:
             around = " ".join(place.nearby.texts[:-1]) + before
             is_plain = has_inputs and not (has_more or _NOT_WORKED_OUT.search(around))
             rights = [*_from_gain(fact, place), *([] if has_inputs else _from_field(fact, place))]
-            _settle(fact, rights, place, "unexplained" if is_plain else None)
+            is_doubtful = "power" in earlier and not _MAY_BE_LOWER.search(around)
+            _settle(fact, rights, place, "unexplained" if is_plain else None, is_doubtful)
 
 
 def _is_from_field_above(fact: Fact, place: Place) -> bool:
@@ -61,18 +65,32 @@ def _is_from_field_above(fact: Fact, place: Place) -> bool:
     return is_first and not is_mean and fact.amount.to_db().high < lowest_dbm
 
 
-def _settle(fact: Fact, rights_dbm: list[Amount], place: Place, cause: Cause | None) -> None:
+def _settle(
+    fact: Fact,
+    rights_dbm: list[Amount],
+    place: Place,
+    cause: Cause | None,
+    is_doubtful: bool = False,
+) -> None:
     printed = as_printed(fact)
     rights = [in_unit_of(fact, each.from_db()) for each in rights_dbm]
     right = next((each for each in rights if printed.follows(each.low, each.high)), None)
-    if right or (rights and cause):
+    if right or (rights and (cause or is_doubtful)):
         what = fact.power_kind.upper() if fact.power_kind else "Power from field strength"
-        conclude(printed, what, right or rights[0], place.tally, otherwise=cause or "unexplained")
+        conclude(
+            printed,
+            what,
+            right or rights[0],
+            place.tally,
+            is_certain=bool(cause),
+            otherwise=cause or "unexplained",
+        )
 
 
 def _from_field(fact: Fact, place: Place) -> Iterator[Amount]:
     nearby = place.nearby
-    for level in nearby.recent(nearby.fields):
+    own = [each for each in nearby.fields[-8:] if each[0] == nearby.count]
+    for level in nearby.recent(own or nearby.fields):
         for distance_m in nearby.recent(nearby.sites):
             for is_erp in dict.fromkeys([fact.power_kind == "erp", False]):
                 yield radiated_dbm(level, distance_m, is_erp=is_erp)

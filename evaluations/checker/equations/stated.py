@@ -28,6 +28,7 @@ AGAINST_EXCLUSION = re.compile(
     r"[ ,(]*(?:(?:which|this value|this) is |is )?"
     r"(?:[<≤>]|(?:less|lower|smaller) than|below|under) ?(?:3|7\.5)(?:\.0+)?(?!\.?\d)"
 )
+_OF_ANOTHER = re.compile(r"\b(?:earlier|previous|original|another|certified)")
 _DENSITY = re.compile(r"density|\b(?:s|p_?d|mpe|result)\b")
 _EXCLUSION = re.compile(r"√ ?\(* ?f|(?:exclusion|calculated) (?:value|result)")
 _DISTANCE = re.compile(r"√.*π|solv.*\b[rd] ?$|(?:safe|mpe|compliance) distance")
@@ -136,6 +137,8 @@ def check_stated(stated: Stated, *, stands_once: bool) -> None:
     is_summary = is_highest and stands_once and field == "value" and not inputs.powers
     if not (is_summary and _check_highest(printed, place)):
         judge(printed, (field,), inputs, place.context, place.tally, methods=methods)
+    if printed in place.tally.unexplained[-1:] and _OF_ANOTHER.search(place.statement.text):
+        place.tally.unexplained.pop()
 
 
 def _check_highest(printed: Printed, place: Place) -> bool:

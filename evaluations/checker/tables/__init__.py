@@ -148,6 +148,7 @@ def _results(
         if field == "value" and result.is_named and not counts[field] and len(sample) > 1:
             # Where a merged header has shifted, the results stand a column over.
             beside = [c for c in rows[0].columns if abs(c.index - result.column.index) == 1]
+            beside = [c for c in beside if all(c is not each.column for each in results)]
             for moved in (replace(result, column=c, fields=(field,)) for c in beside):
                 if fitting(moved, field) == len(sample) and is_worked_out(moved, sample):
                     return [moved]

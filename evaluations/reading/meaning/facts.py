@@ -212,7 +212,11 @@ def _is_bound(fact: Fact) -> bool:
 
 def _is_again(fact: Fact, last: Fact) -> bool:
     is_alike = last.quantity.kind == fact.quantity.kind and not last.is_term
-    return is_alike and bool(_SAME_AGAIN.fullmatch(fact.label)) and not fact.quantity.bound
+    name = fact.label.strip(",; ")
+    is_said = _SAME_AGAIN.fullmatch(fact.label) or (
+        " " in name and last.label.strip().endswith(name)
+    )
+    return is_alike and bool(is_said) and not fact.quantity.bound
 
 
 def _is_limit(fact: Fact, before: str, last: Fact | None) -> bool:

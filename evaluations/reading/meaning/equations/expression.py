@@ -66,6 +66,8 @@ def evaluate(node: Node) -> Amount:
         value, *ends = map(_UNARY[node.sign], evaluate(node.operands[0]))
         return Amount(value, min(ends), max(ends))
     left, right = map(evaluate, node.operands)
+    if node.sign == "^" and isinstance(node.operands[1], Number) and right.value in (0.5, 2, 3):
+        right = Amount.exactly(right.value)  # though the unit of the whole may follow it
     if node.sign == "^" and isinstance(base := node.operands[0], Number) and right.value == 2:
         # A distance such as 0.2 m is chosen, and does not stand for 0.15 to 0.25.
         left = Amount.exactly(left.value) if len(base.text.lstrip("0.")) == 1 else left

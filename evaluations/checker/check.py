@@ -3,8 +3,6 @@
 from evaluations.checker.context import context_of
 from evaluations.checker.equations import check_prose
 from evaluations.checker.inputs import Context, Printed, Tally
-from evaluations.quantities.amount import Amount
-from evaluations.quantities.units import UNITS
 from evaluations.checker.practice import weak_practice
 from evaluations.checker.report import FORMAT, Outcome, Report
 from evaluations.checker.sums import check_sums
@@ -12,6 +10,8 @@ from evaluations.checker.tables import check_tables
 from evaluations.checker.tables.thresholds import check_threshold_tables
 from evaluations.checker.tables.unread import list_unread
 from evaluations.checker.whole_device import Standing, standing_of
+from evaluations.quantities.amount import Amount
+from evaluations.quantities.units import UNITS
 from evaluations.reading.choices import Choices
 from evaluations.reading.formats import read_document
 from evaluations.reading.meaning.contents import Contents, understand

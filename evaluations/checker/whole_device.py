@@ -44,7 +44,7 @@ def standing_of(contents: Contents, context: Context, tally: Tally) -> Standing 
         or not (distances or reading.data.get("conditions", []))
     ):
         return None
-    data = reading.data | {
+    data: dict[str, Any] = reading.data | {
         "rules": rules,
         "conditions": _conditions(reading, distances, contents, context),
     }

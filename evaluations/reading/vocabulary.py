@@ -179,7 +179,10 @@ FAMILIES = {
     "Z-Wave": (r"\bz-?wave", r"fsk"),
     "Radar": (r"\bradar(?! det)|fmcw", r"cw"),
 }
-MODE = r"mode\b|802\.11 ?[a-z]|\b11(?:a[cx]|[abgn])(?![a-z])|[fpa]sk\b|qam|ofdm|dsss|\book\b|mbps|\bband ?\w|模式"
+MODE = (
+    r"mode\b|802\.11 ?[a-z]|\b11(?:a[cx]|[abgn])(?![a-z])|[fpa]sk\b|qam|ofdm|dsss|\book\b"
+    r"|mbps|\bband ?\w|模式"
+)
 TITLE = (
     r"power|tabl|result|measur|data|test|expos|evaluat|report|conduct|antenna|tune|fcc|note|remark"
     r"|summary|value|page|sheet|limit|calcul|case|date|\bsar\b|\bmpe\b|\blab|ltd|\binc\b|功率"
@@ -212,7 +215,10 @@ PARTS = {
     "test equipment": r"(?:test|measur\w+) (?:equipment|instrument)|(?:equipment|instrument)s? "
     r"(?:list|used)|list of .*equipment|support (?:equipment|unit)|ancillary|peripheral",
     "a limit": r"limits?\b|requirements?|standards?|regulation|specification|provision",
-    "the test's method": r"procedures?|methods?|set.?up|configuration|facility|definition|^general$",
+    "the test's method": (
+        r"procedures?|methods?|set.?up|configuration|facility|definition"
+        r"|^general$"
+    ),
 }
 
 # Sentences
@@ -232,7 +238,8 @@ RULE_WORDING = (
     r"100 ?mhz ?(?:to|and|-|~) ?6 ?ghz|(?:0?\.3 ?ghz|300 ?mhz) ?(?:to|and|-|~) ?6 ?ghz"
     r"|distance of \S+ ?mm.{0,25} is applied|\bis used\b.*\berp ?20|\bwhen the (?:min|max|test|sum)"
     r"|\bformula\b.*\bwhere|0\.5 ?(?:cm|centimeters?)? (?:to|and) 40|(?:is|are) defined as|^range:"
-    r"|never less than|erp ?_?20|\bp50\b|\bpth is\b|regardless of|\bcounts? as\b|(?:less than|under|below|<) ?5 ?mm.{0,50}\b5 ?mm|\bany device\b"
+    r"|never less than|erp ?_?20|\bp50\b|\bpth is\b|regardless of|\bcounts? as\b|(?:less than"
+    r"|under|below|<) ?5 ?mm.{0,50}\b5 ?mm|\bany device\b"
     r"|equivalent to the formula|mw for 1-g sar and|intentional radiator|transmitting antennas of"
     r"|frequencies (?:between|exceeding|above|below)|averaged over any"
     r"|at or above \d|^\W*below \d+ ?mhz|\bfor systems\b"
@@ -303,6 +310,7 @@ TOGETHER = (
     r"(?:transmit|operate|work)s? (?:simultaneous|together|at the same time)"
 )
 NOT_TOGETHER = (
-    r"(?:\b(?:not|no|no two|never|cannot|none)|n't)\b(?: \S+){0,4}? (?:simultaneous|together|at the same"
+    r"(?:\b(?:not|no|no two|never|cannot|none)|n't)\b(?: \S+){0,4}? (?:simultaneous|together"
+    r"|at the same"
     r" time|co-?locat)|only one (?:radio|transmitter) \w+ at a time"
 )

@@ -112,7 +112,8 @@ def test_an_unexplained_number_in_a_row_withholds_agreement(index, outcome):
 
 REPORT = (
     "Radio test report\n1 Output power\nFrequency (MHz)\tPower (mW)\n2480\t3.98\n"
-    "2 Spurious emissions\nFrequency (MHz)\tLevel (dBm)\tLimit (dBm)\tResult\n4960\t-45.1\t-30\t15.1\n"
+    "2 Spurious emissions\nFrequency (MHz)\tLevel (dBm)\tLimit"
+    " (dBm)\tResult\n4960\t-45.1\t-30\t15.1\n"
     "3 Receiver blocking\nFrequency (MHz)\tPower (dBm)\tLimit\n2380\t-34\t54\n"
 )
 
@@ -128,7 +129,10 @@ def test_only_the_exposure_section_of_a_report_is_checked():
     [
         (REPORT, "not an RF exposure exhibit"),
         (
-            f"SAR test report\nThe probe made a zoom scan in the phantom's liquid: 0.4 W/kg.\n{CLOSE}",
+            (
+                f"SAR test report\nThe probe made a zoom scan in the phantom's liquid: 0.4"
+                f" W/kg.\n{CLOSE}"
+            ),
             "SAR measurements",
         ),
     ],

@@ -48,8 +48,15 @@ def check_radiated(place: Place, worked: set[str]) -> None:
             around = " ".join(place.nearby.texts[:-1]) + before
             is_plain = has_inputs and not (has_more or _NOT_WORKED_OUT.search(around))
             rights = [*_from_gain(fact, place), *([] if has_inputs else _from_field(fact, place))]
-            is_doubtful = "power" in earlier and not _MAY_BE_LOWER.search(around)
+            is_doubtful = _has_one_source(place, index) and not _MAY_BE_LOWER.search(around)
             _settle(fact, rights, place, "unexplained" if is_plain else None, is_doubtful)
+
+
+def _has_one_source(place: Place, index: int) -> bool:
+    """Whether a conducted power stands before it, and the document has one gain for that."""
+    powers = [fact for fact in place.facts[:index] if fact.role == "power"]
+    is_fed = all(fact.power_kind in (None, "conducted") and not fact.is_term for fact in powers)
+    return bool(powers) and is_fed and len(place.context.inputs.gains_dbi) == 1
 
 
 def _is_from_field_above(fact: Fact, place: Place) -> bool:

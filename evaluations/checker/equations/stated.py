@@ -16,7 +16,8 @@ from evaluations.reading.meaning.equations.expression import Number
 from evaluations.reading.vocabulary import RULE_WORDING
 
 _STATES = re.compile(
-    r"(?:=|:|\bis|\bof|\bbe|\bgives|(?<=reached )at) ?(?:about |approximately |only |therefore |thus )?$"
+    r"(?:=|:|\bis|\bof|\bbe|\bgives|(?<=reached )at) ?(?:about |approximately |only "
+    r"|therefore |thus )?$"
 )
 _GOES_ON = re.compile(r"[-+±]| ?[*/^+π√]")
 _RULE_WORDS = re.compile(

@@ -52,7 +52,7 @@ class Ledger:
 
     def ask_about(self, what: str, doubt: str, passage: Passage) -> None:
         """A part of the file, which the user can only agree to go without."""
-        key = _key("part", passage, len(self.reading.ledger))
+        key = _key("part", passage, doubt)
         self._settle(Account("unexplained", what, "", passage, doubt), key, ("leave",))
 
     def offer(self, fact: Fact, reason: str) -> bool:
@@ -81,6 +81,7 @@ class Ledger:
         return answer == "use"
 
 
-def _key(kind: str, passage: Passage, at: int) -> str:
-    text = f"{passage.place}\n{passage.quote}\n{at}"
+def _key(kind: str, passage: Passage, at: int | str) -> str:
+    """The same whether its file is read alone or with others."""
+    text = f"{passage._replace(file='').place}\n{passage.quote}\n{at}"
     return f"{kind}-{hashlib.sha256(text.encode(errors='replace')).hexdigest()[:6]}"

@@ -46,7 +46,8 @@ _PATTERNS: list[tuple[Verdict, str]] = [
         r"|\b(?:considered|deemed|found) to (?:comply|meet)"
         r"|\bis in compliance|\d,? no sar$|^no sar$|exclusion is appli(?:ed|cable)$"
         rf"|(?:device|eut|product|results?|values?) (?:\w+ ){{0,2}}(?:comply|meet)\b.*{_LIMIT}"
-        r"|\b(?:excludes|exempts) the (?:eut|device|product)|\bqualifies for|(?:exclusion|exemption) applies"
+        r"|\b(?:excludes|exempts) the (?:eut|device|product)|\bqualifies for|(?:exclusion"
+        r"|exemption) applies"
         rf"|{_LIMIT} (?:is|are) (?:met|satisfied|fulfilled)"
         rf"|\b(?:is|are) (?:\w+ )?(?:below|within|under|(?:less|lower) than) .{{0,40}}{_LIMIT}",
     ),

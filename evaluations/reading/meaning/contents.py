@@ -14,8 +14,9 @@ from evaluations.reading import vocabulary
 from evaluations.reading.choices import Choices
 from evaluations.reading.document import Document, Omission, Passage, Sheet
 from evaluations.reading.meaning import names, statements
-from evaluations.reading.meaning.facts import Fact, facts_in
+from evaluations.reading.meaning.facts import Fact
 from evaluations.reading.meaning.sections import Section, outline
+from evaluations.reading.meaning.sorting import facts_in
 from evaluations.reading.meaning.statements import Statement
 from evaluations.reading.meaning.tables import channels
 from evaluations.reading.meaning.tables.columns import with_role

@@ -14,7 +14,8 @@ _NUMBERED = re.compile(
     r"(?P<levels>(?: ?\. ?\d\d?(?!\d)){0,4}+)[ .:)-]++(?![mg]hz|db|[cm]?[mw]\b|g\b|[km]bps)"
 )
 _SENTENCE = re.compile(
-    r"\b(?:is|are|was|were|be|shall|must|has|have|use|set|refer|see)\b|=|\.{4}|[a-z]{2} \d\d?$"
+    r"\b(?:is|are|was|were|be|shall|must|has|have|use|set|refer|see|same as)\b|=|\.{4}"
+    r"|[a-z]{2} \d\d?$"
 )
 _MOST_WORDS = 16
 _MOST_PLAIN_WORDS = 7

@@ -8,7 +8,8 @@ from evaluations.quantities.cells import split_label
 from evaluations.quantities.grammar import scan
 from evaluations.quantities.notation import normalise
 from evaluations.reading.meaning import names
-from evaluations.reading.meaning.facts import Fact, is_channel_frequency
+from evaluations.reading.meaning.facts import Fact
+from evaluations.reading.meaning.sorting import is_channel_frequency
 from evaluations.reading.meaning.tables.columns import Column, with_role
 from evaluations.reading.meaning.tables.found import Found
 from evaluations.rules.catalogue_data import TECHNOLOGIES, RadioBand

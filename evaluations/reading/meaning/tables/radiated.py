@@ -36,7 +36,9 @@ def read_power(row: Cursor, columns: list[Column], entry: Entry, site_m: float |
         chosen = _without_field(of[radiated])
         PowerReader(row, [*chosen, *of["conducted"], *steps], entry, site_m).read()
         return
-    PowerReader(row, [*of["conducted"], *steps], entry).read()
+    # A total that is blank in this row still says that its chains do not add.
+    totals = [c for c in columns if c.is_power and "total" in c.header.words and c not in given]
+    PowerReader(row, [*of["conducted"], *totals, *steps], entry).read()
     entry.quantity = _stated_quantity(row, columns) or "conducted"
     if of[radiated] and entry.quantity == "conducted":
         other = replace(entry, quantity=radiated)

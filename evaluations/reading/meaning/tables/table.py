@@ -123,7 +123,7 @@ class Table:
             return False
         is_by_people = any(column.all_match(_PEOPLE) for column in self.columns)
         is_unnamed = all(
-            c.header.role == "measured" and "power" not in c.header.words for c in powers
+            c.header.role == "measured" and "power" not in c.header.text for c in powers
         )
         return all(_has_formula(c.cells) and not c.has_equations for c in powers) or (
             is_by_people and is_unnamed and not self.has_channels

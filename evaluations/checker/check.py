@@ -75,6 +75,8 @@ def _is_an_input(printed: Printed, tally: Tally) -> bool:
     unit = UNITS.get(printed.unit)
     if not (unit and unit.kind == "power" and printed.is_clear):
         return False
+    if unit.is_decibels and not Amount.printed(printed.text).could_be_db:
+        return False
     power_mw = Amount(*map(unit.convert, Amount.printed(printed.text))).widened(0.005)
     return any(map(power_mw.overlaps, tally.powers_used))
 

@@ -68,9 +68,11 @@ def _ranked(values: Iterable[T]) -> tuple[T, ...]:
 
 
 def _in_tables(contents: Contents, role: str) -> Iterator[float]:
-    parse = parse_gain if role == "gain" else parse_distance
+    parse, usual = (parse_gain, "dBi") if role == "gain" else (parse_distance, "mm")
     for table in (each for each in contents.tables if each.is_real and not each.aside):
         for column in with_role(table.columns, role):
             for cell in column.cells if column.unit != "numeric" else ():
                 with suppress(ValueError):
-                    yield parse(cell.lstrip("<≤>≥ "), column.unit)
+                    value = parse(cell.lstrip("<≤>≥ "), column.unit or usual)
+                    if role != "gain" or Amount.exactly(value).could_be_db:
+                        yield value

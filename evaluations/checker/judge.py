@@ -18,6 +18,7 @@ from evaluations.rules.display import distance
 from evaluations.rules.fcc_d01.exclusion import ClauseA
 from evaluations.rules.method import Source
 from evaluations.rules.mpe import MPE
+from evaluations.rules.units import MOBILE_FROM_MM
 
 _WIDEST_TUNE_UP = from_db(4)
 _MOST_SUSPECTED = 8
@@ -64,7 +65,7 @@ def judge(
     readings = list(readings_of(inputs, context))
     match, blamed = find(printed, fields, inputs, context, methods), None
     is_limit = fields[0] == "limit"
-    if is_limit and context.older_edition and not (match and _still_holds(match)):
+    if is_limit and context.older_edition and not _still_holds(match, inputs, context):
         why = f"It follows {context.older_edition}, whose limits we do not have"
         hold_to_stated_limit(printed, inputs, tally, why)
         return
@@ -107,9 +108,12 @@ def judge(
         tally.calculations.append(Calculation(source, rule_set.id, name, printed.passage, options))
 
 
-def _still_holds(match: Match) -> bool:
-    """Whether an older edition of RSS-102 would have the same limit."""
-    return match.output.method.id != "ised-sar"
+def _still_holds(match: Match | None, inputs: Inputs, context: Context) -> bool:
+    """Issue 5 of RSS-102 has the present limits, except those that exempt from SAR."""
+    if match:
+        return match.output.method.id != "ised-sar"
+    is_mobile = min(inputs.distances_mm, default=0) >= MOBILE_FROM_MM
+    return is_mobile and context.older_edition.endswith("5")
 
 
 def hold_to_stated_limit(limit: Printed, inputs: Inputs, tally: Tally, why: str) -> None:

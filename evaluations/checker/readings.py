@@ -134,8 +134,8 @@ class Output(NamedTuple):
             return [source]
         if self.method.uses_gain:
             return [source, source._replace(eirp_mw=source.eirp_mw * DIPOLE)]
-        is_safe = not self.method.unit or source.eirp_mw >= (source.conducted_mw or 0)
-        return [source, *[source._replace(conducted_mw=source.eirp_mw)] * is_safe]
+        least_mw = (source.conducted_mw or 0) if self.method.unit else 0
+        return [source, source._replace(conducted_mw=max(source.eirp_mw, least_mw))]
 
     def _values_of(self, source: Source) -> list[float]:
         value, power_mw = self.method.value(source), source.conducted_mw

@@ -21,7 +21,8 @@ from evaluations.rules.validation import build_device
 _MISSES = ("evaluation-required", "fail")
 _IN_USE = re.compile(
     r"^(?!.*(?:calculat|complian|limit))"
-    r".*(?:worn|skin|pocket|\bheld|separat|(?:from|to) (?:\S+ ){0,2}(?:body|head|user|person))"
+    r".*(?:worn|skin|pocket|\bheld|separat|(?:from|to) (?:\S+ ){0,2}(?:body|head|user|person"
+    r"|operator))"
 )
 _MEAN = re.compile(r"duty|(?:time|frame|source).{0,8}averag")
 

@@ -82,7 +82,7 @@ MISSPELT = (
 OTHER_LEVEL = (
     r"\bp?psd\b|spectral|spurious|harmonic|band.?edge|leakage|noise|sensitivity|rssi|consum"
     r"|uncertain|blocking|wanted|interfer|supply|power (?:source|rating)|adapter|battery|charg"
-    r"|speaker|audio|heater|motor|\blamp|\bleds?\b|rated input"
+    r"|speaker|audio|heater|motor|\blamp|\bleds?\b|rated input|ref(?:erence|\.)? level"
 )
 NOT_TO_THE_BODY = (
     r"between (?:the |two |both )*(?:\S+ (?:and \S+ )?)?ant|ant(?:enna)?\S* ?(?:\d )?to.ant"
@@ -99,6 +99,7 @@ NEVER_ADDED = (
     r"|\bsub\b|isolation|crest|p?apr|\bpar\b|snr|evm|bandwidth|\bo?bw\b|antenna factor|delta|differ"
 )
 CHAIN = r"(?<![a-z])(?:ant(?:enna)?|chain|port|core|天线|天線)[ .#_(-]*(\d|[a-d])\b"
+NAMED_CHAIN = r"(?<![a-z])(main|aux)(?:iliary)?(?![a-z])"
 _SENDER = r"(?:(?:tx|rf|transmit\w*) )?(?:chain|antenna|ant|port|transmitter|stream|tx|element)"
 CHAIN_COUNT = (
     rf"(?:number|no\.?|#|qty\.?) (?:of )?{_SENDER}|{_SENDER}s? (?:count|quantity|qty)"
@@ -251,7 +252,7 @@ LIMIT = (
 BOUND = r"(?:than(?: or equal to)?|below|above|beyond|up to|under|within|exceeds?|exceeding|least)"
 DISTANCE = (
     r"distance|separat|\b[rd] ?[=:]|\bat\b|@|body|worn|away|from|head|extremit|spacing|mw\)? ?/"
-    r"|skin|user|person|\bgap\b|clearance|距离"
+    r"|skin|user|person|people|wearer|operator|\bgap\b|clearance|距离"
 )
 AT_THE_LIMIT = (
     r"(?:safe\w*|complian\w+|mpe|calculated) distance|limit is reached|meets the limit at"
@@ -259,12 +260,20 @@ AT_THE_LIMIT = (
 )
 # Inputs that are given with no number: each pattern with its role and what it counts as.
 IN_WORDS = {
-    r"(?<=worn |held |used |rest )(?:directly )?(?:against|touching|in contact with|on) (?:the )?"
-    r"(?:\w+.s )?(?:body|skin|head|ear|chest)\b": ("distance", "5", "mm"),
-    r"(?:transmit|operat)\w* continuously|continuous(?:ly)? (?:transmi|operat)\w+": (
-        "duty", "100", "%",
+    r"(?:(?:worn|held|used|rests?|stuck|placed|sits) (?:directly )?(?:against|on|in contact with)"
+    r"|touch(?:es|ing)) (?:the )?(?:\w+.s )?(?:body|skin|head|ear|chest)\b": (
+        "distance",
+        "5",
+        "mm",
     ),
-}  # fmt: skip
+    r"(?:transmit|operat|key)\w* continuously|continuous(?:ly)? (?:transmi|operat|key)\w+"
+    r"|continuous carrier|always transmit\w*": ("duty", "100", "%"),
+    r"gains? .{0,30}(?:(?:refer|relative).{0,25}dipole|in dbd)": ("increase", "2.15", "dB"),
+}
+NOT_YET_IN = r"\bnot (?:yet |been )*(?:compensated|corrected|included|added)|\braw\b|uncorrected"
+# A level for one kind of person or part of the body is the rule's, unless it is the device's.
+TIER = r"general public|\bworkers\b|head and trunk|\blimbs\b"
+OF_THE_DEVICE = r"power|output|ei?\.?r\.?p|tun\w+.?up|conducted|measured|\beut\b|device|transmit"
 TOLERANCE = r"toleran|(?:tun(?:e|ing)|turn).{0,2}up|accura|varia|var[yi]|deviat|spread|公差"
 MORE_POWER = r"\badd|higher|\bmore\b|boost|amplif|\bpa\b|increas|rais|beam.?form|array gain|above"
 PER_CHAIN = r"\b(?:per|for (?:each|one|a single)|each) (?:tx |rf |transmit )?(?:chain|antenna|port)"
@@ -307,7 +316,7 @@ OF_PEOPLE_IN_GENERAL = (
 ALLOWED_GAIN = r"(?:highest|(?:allow|permi)\w+) antenna gain"
 TOGETHER = (
     r"^(?!.*\b(?:if|when|where|shall|must|for)\b).*\b(?:can|may|will|both|and \S+) (?:\w+ )?"
-    r"(?:transmit|operate|work)s? (?:simultaneous|together|at the same time)"
+    r"(?:(?:transmit|operate|work)s?|on air) (?:simultaneous|together|at the same (?:time|moment))"
 )
 NOT_TOGETHER = (
     r"(?:\b(?:not|no|no two|never|cannot|none)|n't)\b(?: \S+){0,4}? (?:simultaneous|together"

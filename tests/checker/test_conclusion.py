@@ -57,6 +57,32 @@ def codes(report):
             "41.25",
             "61.00",
         ),
+        (
+            EU + "For the general public, Pmax is 20 mW; for limbs it is 40 mW.\n"
+            "Its EIRP is {} mW < 20 mW.",
+            "4.47",
+            "28.2",
+        ),
+        # 0.0131 × 915^0.6834 is 1.38 W in both editions.
+        (
+            "RSS-102 Issue 5\nFrequency (MHz)\tEIRP (W)\tDistance (cm)\tExemption limit (W)\n"
+            "915\t0.776\t25\t{}",
+            "1.38",
+            "2.67",
+        ),
+        (
+            "RSS-102 Issue 6\nThe EIRP is {} W.\n"
+            "Limit at 2412 MHz = 1.31 x 10^-2 x 2412^0.6834 = 2.68 W",
+            "0.089",
+            "3.089",
+        ),
+        # 1905 mW gives 0.379 mW/cm² at 20 cm.
+        (
+            f"Dear reviewer,\n{MPE}At 915 MHz, the EIRP is 1905 mW.\n"
+            "At 20 cm, S = 1905/(4π × 20²) = 0.379 mW/cm².\nIt is used {} cm from the operator.",
+            "20",
+            "10",
+        ),
         (D01 + CLOSE + "The maximum tune-up power is {} dBm.", "6", "14.5"),
         (
             D01
@@ -110,6 +136,23 @@ def test_an_unexplained_number_in_a_row_withholds_agreement(index, outcome):
     assert checked(f"{D01}3.16/5 × √2.402 = 0.98\n\n{table}")["outcome"] == outcome
 
 
+def test_a_rules_table_is_not_more_rows_of_the_table_above():
+    limits = "Frequency (MHz)\t5 mm\t10 mm\t15 mm\t20 mm\n450\t52\t70\t88\t106\n2450\t4\t7\t15\t30"
+    assert checked(D01 + CLOSE + limits)["outcome"] == "agrees"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        CLOSE.replace("Distance (mm)", "Distance") + "3.16/5 × √2.402 = 0.98",
+        "Frequency (MHz)\tPower (dBm)\tGain (dBi)\tEIRP (dBm)\n2480\t3\t2\t9999\n2402\t3\t2\t7",
+        "Gain (dBi)\tAntenna\n999999\twhip\n\nAt 2450 MHz, 5 mW gives a density of 0.04 mW/cm².",
+    ],
+)
+def test_a_bare_or_absurd_cell_still_gives_a_report(text):
+    assert checked(D01 + text)["summary"]
+
+
 REPORT = (
     "Radio test report\n1 Output power\nFrequency (MHz)\tPower (mW)\n2480\t3.98\n"
     "2 Spurious emissions\nFrequency (MHz)\tLevel (dBm)\tLimit"
@@ -127,6 +170,7 @@ def test_only_the_exposure_section_of_a_report_is_checked():
 @pytest.mark.parametrize(
     ("text", "said"),
     [
+        ("Frequency (MHz)\tPower (dBm)\tMeasured SAR (W/kg)\n2437\t15.6\t0.81", "SAR measurements"),
         (REPORT, "not an RF exposure exhibit"),
         (
             (

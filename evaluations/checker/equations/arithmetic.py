@@ -150,7 +150,9 @@ def _other(equation: Equation, place: Place) -> None:
     if result.unit in _RESULTS and not units:
         readings = readings[:1] + ([] if is_sure else readings[1:])
     right = next((each for each in readings if printed.follows(each.low, each.high)), right)
-    is_threshold = result.unit in MW_IN and re.search(r"threshold|p_?th\b", equation.before)
+    is_threshold = result.unit in MW_IN and re.search(
+        r"threshold|p_?th\b|^(?:\w+ )?limit", equation.before
+    )
     is_density = result.unit in _RESULTS and not re.search("limit|margin", equation.before)
     what = "Threshold" if is_threshold else _RESULTS[result.unit] if is_density else "Arithmetic"
     is_result = bool(is_threshold or is_density or _has_pi(step) or _is_distance(equation))

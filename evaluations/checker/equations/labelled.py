@@ -56,6 +56,7 @@ def _check_comparison(limit: Printed, inputs: Inputs, place: Place) -> None:
     omitted = " or ".join(name for name, given in stated.items() if not given)
     frequencies = (*inputs.frequencies_mhz, *context.inputs.frequencies_mhz)
     inputs = replace(inputs, frequencies_mhz=tuple(dict.fromkeys(frequencies)) or (_USUAL_MHZ,))
+    inputs = _anywhere(inputs, place)
     match = find(limit, ("limit",), inputs, context)
     is_flat = context.rules == ("eu-red",) or bool(match and match.output.method.id.endswith("1mw"))
     if omitted and not is_flat:
@@ -68,9 +69,14 @@ def _check_comparison(limit: Printed, inputs: Inputs, place: Place) -> None:
         hold_to_stated_limit(limit, inputs, tally, "It does not say enough to work its limit out")
 
 
+def _anywhere(inputs: Inputs, place: Place) -> Inputs:
+    """With no distance stated, a limit may be that for a portable or for a mobile device."""
+    return inputs if place.context.inputs.distances_mm else replace(inputs, distances_mm=(5, 201))
+
+
 def trace_threshold(printed: Printed, place: Place) -> bool:
     """Whether a worked threshold is the rule's for that channel, which then gets its verdict."""
-    inputs = place.nearby.channel(place.context)
+    inputs = _anywhere(place.nearby.channel(place.context), place)
     if not (inputs.powers and find(printed, ("limit",), inputs, place.context)):
         return False
     judge(printed, ("limit",), inputs, place.context, place.tally)

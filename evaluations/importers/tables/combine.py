@@ -16,11 +16,13 @@ from evaluations.reading.meaning.tables.entry import Entry
 from evaluations.reading.meaning.tables.radiated import ROUNDING_DB, eirp_mw, highest_mw, levels_mw
 from evaluations.reading.remarks import Remark
 from evaluations.rules.device import Measurement
+from evaluations.rules.display import plain
 from evaluations.rules.power import directional_gain_dbi
 
 _SHARED = ("gain_dbi", "cable_loss_db", "distance_mm")
 _CHAIN = re.compile(r"((ant(enna)?|chain|port|tx)\W*)?([0-9a-d]|main|aux)")
 _SLACK = 1.01
+_SAME_DB = 0.1
 _MOST_ALIKE = 500
 
 
@@ -147,8 +149,20 @@ def combine_tables(entries: list[Entry], of_results: set[int], ledger: Ledger) -
             remark = Remark(doubt, extra.place, asks="tables", passage=extra.passage)
             ledger.reading.problems.append(remark)
         else:
+            _hold_to_gain(extra, [] if is_anothers else kept, ledger)
             ledger.reading.left_out.append(Remark("It matches no row with a power.", extra.place))
     return kept
+
+
+def _hold_to_gain(antenna: Entry, rows: list[Entry], ledger: Ledger) -> None:
+    """The rows' own gain stays when a list of antennas has a higher one, but not unasked."""
+    gains = [row.gain_dbi for row in rows if row.gain_dbi is not None]
+    if not gains or antenna.gain_dbi is None or antenna.gain_dbi <= max(gains) + _SAME_DB:
+        return
+    doubt = f"this gain is above the {plain(max(gains))} dBi that the rows have"
+    if ledger.ask_of("Antenna gain", f"{plain(antenna.gain_dbi)} dBi", doubt, antenna.passage):
+        for row in rows:
+            row.gain_dbi = antenna.gain_dbi
 
 
 def _share_distances(worst_cases: list[Entry], rows: list[Entry]) -> None:
@@ -237,16 +251,12 @@ def _supplement(addition: Entry, pool: list[Entry], ledger: Ledger) -> bool:
     reached_mw = max((levels_mw(entry)[1] or 0 for entry in targets), default=0)
     if addition.quantity != "conducted":
         reached_mw = max(map(eirp_mw, targets), default=0) * from_db(ROUNDING_DB)
-    gains = [entry.gain_dbi for entry in targets if entry.gain_dbi is not None]
-    problem = ""
-    if top_mw > _SLACK * reached_mw:
+    _hold_to_gain(addition, targets, ledger)
+    if is_above := top_mw > _SLACK * reached_mw:
         problem = "this power has no frequency, and belongs to no row of the other tables"
-    elif gains and (addition.gain_dbi or -99) > max(gains) + 0.1:
-        problem = "this gain is above the one that its rows have; correct one, or choose the tables"
-    if problem:
         remark = Remark(problem, addition.place, asks="tables", passage=addition.passage)
         ledger.reading.problems.append(remark)
-    return bool(targets or problem)
+    return bool(targets or is_above)
 
 
 def without_repeats(entries: list[Entry], of_results: set[int], ledger: Ledger) -> list[Entry]:

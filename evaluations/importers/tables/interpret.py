@@ -128,6 +128,7 @@ def _combined(
     entries = stated.with_gains(entries, contents, ledger)
     entries = combine.without_repeats(entries, of_results, ledger)
     entries = with_powers(entries, contents, ledger)
+    stated.ask_about_bands(entries, contents, ledger)
     if (listed_mm := uses.shortest_listed_mm(contents)) is not None:
         entries = stated.no_closer_than(listed_mm, entries, contents, ledger)
     else:

@@ -20,6 +20,7 @@ WHAT = {
     "distance": "Distance",
     "site": "Measuring distance",
     "duty": "Duty cycle",
+    "frequency": "Frequency",
     "result": "Result",
     "limit": "Limit",
     "aside": "Figure",
@@ -49,6 +50,11 @@ class Ledger:
             "unexplained", WHAT[fact.role], fact.printed, fact.statement.passage, doubt
         )
         return self._settle(account, key, _EITHER[not can_use :])
+
+    def ask_of(self, what: str, printed: str, doubt: str, passage: Passage) -> bool:
+        """The same for a figure in a table."""
+        account = Account("unexplained", what, printed, passage, doubt)
+        return self._settle(account, _key("row", passage, doubt), _EITHER)
 
     def ask_about(self, what: str, doubt: str, passage: Passage) -> None:
         """A part of the file, which the user can only agree to go without."""

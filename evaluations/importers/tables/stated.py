@@ -1,6 +1,7 @@
 """Gives the rows the gain, distance, duty and loss that sentences state, or asks about them."""
 
 import math
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -17,6 +18,7 @@ from evaluations.rules.fcc_d01.exclusion import exclusion_value
 _SAME_DB = 0.11
 _CLOSE_MM = 5
 """Up to here every rule gives one answer."""
+_OTHER_BAND = 1.15
 _SAME_FIGURE = 0.006
 
 
@@ -87,6 +89,9 @@ def with_distances(entries: list[Entry], contents: Contents, ledger: Ledger) -> 
             asked.add(mm)
             doubt = f"this is closer than the {distance(min(own))} that the rows have"
             lacking = indexes if ledger.ask(fact, doubt) else []
+        elif fact.is_guess:
+            ledger.enter("set aside", fact, "Nothing says that it is the distance to the body.")
+            continue
         elif lacking:
             ledger.enter("used", fact)
             ledger.note(
@@ -99,6 +104,18 @@ def with_distances(entries: list[Entry], contents: Contents, ledger: Ledger) -> 
                 entries[index], distance_mm=min(mm, entries[index].distance_mm or mm)
             )
     return entries
+
+
+def ask_about_bands(entries: list[Entry], contents: Contents, ledger: Ledger) -> None:
+    """A note under a table may extend its powers to a band that has no row."""
+    ends = [end for row in entries for end in (row.low_mhz, row.high_mhz) if end]
+    for fact in (
+        () if contents.is_report or contents.has_results else contents.with_role("frequency")
+    ):
+        mhz = fact.amount.value
+        is_far = all(not end / _OTHER_BAND < mhz < end * _OTHER_BAND for end in ends)
+        if is_far and re.search(r"\b(?:same|also|likewise|as well|too)\b", fact.sentence):
+            ledger.ask(fact, "no row has this frequency; add one for it", can_use=False)
 
 
 def no_closer_than(

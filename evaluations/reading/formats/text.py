@@ -130,7 +130,7 @@ def _score(sample: str, separator: str) -> int:
     if not any(sum(map(bool, row.cells)) > 1 for row in rows):
         return 0
     parts_cells = (
-        re.search(r"\D,|,\D" if row.values > 1 else r"\D,(?! )|,[^\d ]", row.text) for row in rows
+        re.search(r"\D,|,\D" if row.values > 1 else r"\D,(?! |$)|,[^\d ]", row.text) for row in rows
     )
     if separator == "," and not any(parts_cells):
         return 0  # decimal commas, and sentences

@@ -9,7 +9,10 @@ from evaluations.rules.result import BADNESS, VERDICT_LABELS, Verdict
 
 _TEST = r"(?:sar|evaluations?|test(?:s|ing)?|measurements?|assessments?)"
 _NEEDED = r"(?:required|requested|necessary|needed|mandatory)"
-_LIMIT = r"(?:limits?|thresholds?|requirements?|criteri\w+|rules?|standards?|guidelines?|fcc|mpe)"
+_LIMIT = (
+    r"(?:limits?|reference levels?|thresholds?|requirements?|criteri\w+|rules?"
+    r"|standards?|guidelines?|fcc|mpe)"
+)
 _NOT = r"(?:\bnot|n't|cannot|fails? to)"
 _EXEMPT = r"(?:exempt(?:ed)?|excluded|waived)\b"
 
@@ -92,7 +95,7 @@ def _in_sentence(text: str) -> Iterator[Verdict]:
         yield verdict
         return
     # A reason may be conditional though what follows from it is not.
-    clause = _THEREFORE.split(text)[-1]
+    clause = _THEREFORE.split(re.sub(r"\b(is|are) (?:therefore|thus) ", r"so it \1 ", text))[-1]
     lead = clause.partition(": ")[0]
     if any(wording.search(lead) for _, wording in _WORDINGS):
         clause = lead

@@ -47,8 +47,9 @@ class Contents:
         return [fact for statement in self.statements for fact in facts_in(statement)]
 
     def with_role(self, *roles: str) -> list[Fact]:
-        """Those that can be used."""
-        return [fact for fact in self.facts if fact.role in roles and not fact.reason]
+        """Those that can be used. A report or an exhibit has too many stray numbers to guess at."""
+        usable = (fact for fact in self.facts if fact.role in roles and not fact.reason)
+        return [f for f in usable if not (f.is_guess and (self.is_report or self.has_results))]
 
     @cached_property
     def sentences(self) -> list[str]:

@@ -35,7 +35,9 @@ def exposure_part(contents: Contents) -> Contents:
 def measures_sar(contents: Contents) -> bool:
     whole = " ".join(contents.sentences)
     signs = sum(bool(re.search(sign, whole)) for sign in vocabulary.OF_A_SAR_LAB)
-    return signs >= _SIGNS_OF_A_SAR_LAB and "w/kg" in whole
+    headers = (column.header for table in contents.tables for column in table.columns)
+    has_readings = any(each.kind == "sar" and "measured" in each.text for each in headers)
+    return has_readings or (signs >= _SIGNS_OF_A_SAR_LAB and "w/kg" in whole)
 
 
 def _is_exhibit(contents: Contents) -> bool:

@@ -39,6 +39,8 @@ class Fact:
     """Conducted or radiated, where the text says."""
     repeats: "Fact | None" = None
     """The same level just before it, in another unit."""
+    is_guess: bool = False
+    """No word near it says what it is, so its role is only the worst that it could be."""
 
     @property
     def printed(self) -> str:

@@ -75,7 +75,7 @@ def describe(header: str) -> Header:
         words.add("tolerance")
     measures = [unit for unit in units if unit.kind != "setting"]
     unit = measures[0].name if measures else "numeric" if "numeric" in words else ""
-    chain = re.search(vocabulary.CHAIN, text)
+    chain = re.search(vocabulary.CHAIN, text) or re.search(vocabulary.NAMED_CHAIN, text)
     found = Header(text, frozenset(words), unit, None, chain[1].upper() if chain else "")
     role = "ignore" if _is_output(found, {each.name for each in units}) else _role(found, squashed)
     if role is None and (conditions or units[:1] != measures[:1]):

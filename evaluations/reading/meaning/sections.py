@@ -119,6 +119,8 @@ def _heading(line: Line) -> tuple[int, str] | None:
     texts = line.texts
     if line.kind == "running" or not texts or len(texts) > (1 if line.table else 4):
         return None
+    if len(texts) > 2 and all(text[0].isdigit() for text in texts):
+        return None  # such as the columns "1 slot", "2 slots" and "3 slots"
     text = normalise(" ".join(texts)[:200]).strip("#* ")
     number = _NUMBERED.match(text)
     title = text[number.end() :] if number else text

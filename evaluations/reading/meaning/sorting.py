@@ -61,7 +61,7 @@ def facts_in(statement: Statement) -> Iterator[Fact]:
 def _in_words(statement: Statement, offset: int, sentence: str) -> Iterator[Fact]:
     for pattern, (role, number, unit) in words.IN_WORDS.items():
         found = None if statement.section.aside else re.search(pattern, sentence)
-        if found and not re.search(r"\b(?:not?|never|if|or|test\w*|was|were)\b|\d", sentence):
+        if found and not re.search(r"\b(?:not|never|if|or|test\w*|was|were)\b|\d", sentence):
             quantity = Quantity(number, UNITS[unit], offset + found.start(), offset + found.end())
             label = sentence[: found.start()]
             yield Fact(cast(Role, role), quantity, statement, label, sentence, found.start())
@@ -139,6 +139,12 @@ def _is_limit(fact: Fact, before: str, last: Fact | None) -> bool:
         return not re.search(r"(?:including|incl\.?|with) tol", clause)
     if re.match(r"limits?: ", fact.statement.text) and len(fact.statement.cells) == 2:
         return True
+    is_unowned = not re.search(words.OF_THE_DEVICE, clause)
+    is_next = last and last.role == "limit" and last.quantity.kind == fact.quantity.kind
+    if is_unowned and (re.search(words.TIER, before) or (is_next and "=" not in label)):
+        return True
+    if fact.statement.section.in_report and re.search(r"limited to $|^requirements?: ", before):
+        return fact.statement.section.subject == "power"
     subject, equals, working = before.partition("=")
     if equals and re.search(words.LIMIT, subject[-50:]) and not re.search("[a-z]{4}", working):
         return True
@@ -146,7 +152,7 @@ def _is_limit(fact: Fact, before: str, last: Fact | None) -> bool:
         is_same = last.role == "limit" and _is_again(fact, last)
         return is_same or (_is_bound(fact) and not fact.label.endswith("up to "))
     is_judged = fact.statement.section.in_report or re.search(
-        r"exempt|exclu|compl[iy]|\bsar\b|low.power|§|standard", fact.sentence
+        rf"exempt|exclu|compl[iy]|\bsar\b|low.power|§|standard|{words.LIMIT}", fact.sentence
     )
     return _is_bound(fact) and bool(is_judged or re.search(r"\bthis(?: \w+)? is", before))
 
@@ -234,6 +240,8 @@ def _decibels(fact: Fact, before: str, last: Fact | None) -> Fact | None:
     near = f"{fact.label} {fact.after}"
     if re.search(r"uncertain", fact.sentence) or re.search(r"bandwidth|\bbw\b|margin", near):
         return _aside(fact, "a measurement's own figure")
+    if re.search(words.NOT_YET_IN, fact.sentence) and re.search(r"attenu|\bpad\b|offset", near):
+        return _as("increase", fact)
     if re.search(r"loss|attenuation", f"{fact.label[-30:]} {fact.after[:20]}"):
         return _as("loss", fact)
     if re.search(r"includ|already|reduc|lower|back.?off|less\b", fact.label[-40:]):
@@ -251,7 +259,12 @@ def _decibels(fact: Fact, before: str, last: Fact | None) -> Fact | None:
     if is_of_power and fact.quantity.step and "gain" not in fact.label:
         return _as("tolerance", fact)
     is_signed = fact.quantity.number.startswith("+") and is_of_power
-    return _as("increase", fact) if is_more or is_signed else None
+    if fact.quantity.step and not fact.quantity.step.unit:
+        return None
+    is_in = re.search(words.NEVER_ADDED, near) or re.search("includ|compensat", fact.sentence)
+    if is_in and not re.search(words.NOT_YET_IN, fact.sentence):
+        return _as("increase", fact) if is_more else _aside(fact, "it adds nothing to the power")
+    return replace(fact, role="increase", is_guess=not (is_more or is_signed))
 
 
 def _share(fact: Fact, before: str, last: Fact | None) -> Fact | None:
@@ -259,9 +272,10 @@ def _share(fact: Fact, before: str, last: Fact | None) -> Fact | None:
     if re.search(is_duty, f"{fact.label} {fact.after[:20]}") or (last and last.role == "duty"):
         return _as("duty", fact)
     is_of_power = re.search("power|output", fact.sentence) and "uncertain" not in fact.sentence
-    return (
-        _as("tolerance", fact) if is_of_power and re.search(words.TOLERANCE, fact.label) else None
-    )
+    if is_of_power and re.search(words.TOLERANCE, fact.label):
+        return _as("tolerance", fact)
+    is_more = re.match(r" (?:above|over|higher|more)", fact.after) and "limit" not in fact.after
+    return _as("increase", fact) if is_more else None
 
 
 def _length(fact: Fact, before: str, last: Fact | None) -> Fact | None:
@@ -273,7 +287,12 @@ def _length(fact: Fact, before: str, last: Fact | None) -> Fact | None:
     in_metres = fact.quantity.unit == UNITS["m"]
     is_measuring = re.search(r"measur|test|db\W?uv|v/m|field|chamber|site", fact.sentence)
     is_site = is_measuring or fact.statement.section.aside or fact.label.endswith(("@", "@ "))
-    if re.search(words.NOT_TO_THE_BODY, near) or re.match(r" ?[x*] ?\d|\^?[23²]\b", fact.after):
+    is_side = re.fullmatch(" ?[x*] ?", fact.label) or re.search(r"\d ?[x*] ?$", fact.label)
+    if (
+        is_side
+        or re.search(words.NOT_TO_THE_BODY, near)
+        or re.match(r" ?[x*] ?\d|\^?[23²]\b", fact.after)
+    ):
         return _aside(fact, "a length that is not to the body")
     if in_metres and length_mm >= 1000 and (is_site or length_mm in _USUAL_SITES_MM):
         is_to_people = not is_site and re.search("body|person|people|public|user|separat", near)
@@ -294,12 +313,13 @@ def _length(fact: Fact, before: str, last: Fact | None) -> Fact | None:
         return _aside(fact, "a bound that the rule sets")
     is_listed = fact.label.endswith(", ") and not fact.after.strip()
     is_distance = is_listed or re.search(words.DISTANCE, fact.sentence)
-    return _as("distance", fact) if is_distance and length_mm >= 0 else None
+    return replace(fact, role="distance", is_guess=not is_distance) if length_mm >= 0 else None
 
 
 def _frequency(fact: Fact, before: str, last: Fact | None) -> Fact | None:
     is_other = re.search(r"(?:width|\b[rv]?bw|spacing|separation|span|clock|step)\W*$", fact.label)
-    if is_other or _is_bound(fact) or re.match(r"\W*(?:bandw|bw\b|spacing)", fact.after):
+    is_bound = _is_bound(fact) and not (fact.label.endswith("up to ") and "same" in before)
+    if is_other or is_bound or re.match(r"\W*(?:bandw|bw\b|spacing)", fact.after):
         return None
     return (
         _as("frequency", fact) if is_channel_frequency(fact.quantity, fact.statement.text) else None

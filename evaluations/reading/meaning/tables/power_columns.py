@@ -1,7 +1,10 @@
 """Tells the columns of the device's power from those of the test that measured it."""
 
 import re
+from contextlib import suppress
+from itertools import combinations, product
 
+from evaluations.quantities.notation import parse_number
 from evaluations.reading import vocabulary
 from evaluations.reading.meaning.headers import describe
 from evaluations.reading.meaning.roles import ROLES
@@ -9,6 +12,7 @@ from evaluations.reading.meaning.tables.columns import UNCORRECTED, Column, with
 from evaluations.reading.meaning.tables.found import Found
 
 _VAGUE = {"result", "level", "reading", "total", "antenna", "peak", "average", "maximum", "upper"}
+_ROUNDING_DB = 0.02
 _CORRECTION = r"offset|factor|correction|attenuat"
 
 
@@ -18,6 +22,7 @@ def settle_powers(columns: list[Column], table: Found) -> None:
     _drop_test_signal(columns, table)
     _drop_test_equipment(columns)
     _drop_vague_powers(columns)
+    _find_radiated(columns)
 
 
 def _find_power(columns: list[Column], table: Found) -> None:
@@ -62,6 +67,19 @@ def _find_power(columns: list[Column], table: Found) -> None:
         elif not has_own or column.role == "ignore":
             column.role = "eirp" if named.role == "field" else named.role
         column.unit, column.note, column.is_found = unit, "", True
+
+
+def _find_radiated(columns: list[Column]) -> None:
+    """A column that is an earlier power plus the gain in every row is the EIRP, by any name."""
+    measured = [c for c in with_role(columns, "measured") if c.unit == "dBm" and c.cells]
+    gains = [c for c in with_role(columns, "gain") if c.unit == "dBi"]
+    for (fed, later), gain in product(combinations(measured, 2), gains):
+        with suppress(ValueError):
+            rows = zip(*(map(parse_number, c.cells) for c in (fed, gain, later)), strict=True)
+            is_sum = all(g > 0 and abs(p + g - whole) < _ROUNDING_DB for p, g, whole in rows)
+            is_named = later.header.words & {"total", "peak"} or "conducted" in later.header.text
+            if is_sum and gain.index < later.index and not (later.is_chosen or is_named):
+                later.role = "eirp"
 
 
 def _drop_test_signal(columns: list[Column], table: Found) -> None:

@@ -54,6 +54,13 @@ def _is_header(line: Line) -> bool:
     return any(map(_is_known, cells)) and not is_labelled and not is_pair
 
 
+def _heads_a_matrix(line: Line) -> bool:
+    """As "Frequency (MHz) | 5 mm | 10 mm" does a rule's table, which is no row of the last one."""
+    first, *rest = line.texts
+    is_named = describe(first).role == "frequency" and not re.search(r"\d", first)
+    return is_named and len(rest) > 2 and all(is_value(c) and c.endswith("m") for c in rest)
+
+
 def _is_uncut_header(text: str) -> bool:
     """Several headers in one cell, where the source could not tell their columns apart."""
     has_unit = re.search(r"(?i)\( ?([mg]hz|dbm|mw) ?\)", text)
@@ -76,10 +83,22 @@ def _joined(upper: list[str], lower: list[str]) -> list[str]:
     for above, below in zip_longest(upper, lower, fillvalue=""):
         needs_more = below and (describe(below).is_vague or _is_level(below))
         is_exposure = describe(wide).kind == "density" and not describe(below).unit
+        needs_more = needs_more or (
+            below and not lower[0] and upper[0] and not describe(below).unit
+        )
         needs_more = needs_more or (is_exposure and "limit" in describe(below).words)
         wide = above or (wide if needs_more else "")
         joined.append(below if below.startswith(wide) else f"{wide} {below}".strip())
     return joined
+
+
+def _is_spanned(upper: list[str], line: Line) -> bool:
+    """Whether the line only parts a wide header into columns, as "Top", "Left" and "Rear" do."""
+    filled = [index for index, cell in enumerate(line.cells) if cell]
+    if len(filled) < 2 or not filled[0] or _has_values(line):
+        return False
+    wide, *rest = (upper[index] if index < len(upper) else "" for index in filled)
+    return bool(describe(wide).unit) and not any(rest)
 
 
 def _is_level(header: str) -> bool:
@@ -88,7 +107,7 @@ def _is_level(header: str) -> bool:
 
 def _completes(upper: list[str], lower: list[str]) -> bool:
     """Whether a row belongs to the header under it, and is not some fact about the product."""
-    return any(
+    return _is_spanned(upper, Line(tuple(lower), 0)) or any(
         above and (describe(below).is_vague or above == below or _qualifies(above, below))
         for above, below in zip_longest(upper, lower, fillvalue="")
     )
@@ -132,6 +151,9 @@ class _Scanner:
                 self._open(header[0], lines)
             elif not line.table and _TYPESET.search(line.texts[0]) and self.lines_since_row:
                 self.table = None  # An equation's parts line up like cells.
+            elif _heads_a_matrix(line):
+                self._start([])
+                self._add_row(line, position)
             elif self._is_row(line):
                 self._add_row(line, position)
             else:
@@ -152,6 +174,7 @@ class _Scanner:
             is_under = (
                 is_under and _is_known(line.cells[0]) and not names.is_condition(line.cells[0])
             )
+            is_under = is_under or (len(run) == 1 and _is_spanned(run[0], line))
             belongs = _is_header(line) or is_under or (is_indented and _is_known(line.texts[0]))
             if not belongs or line.table != first.table:
                 break
@@ -166,7 +189,8 @@ class _Scanner:
         known = sum(describe(header).meaning is not None for header, _ in groupby(headers))
         is_open = self.table and self.table.rows and not self._is_apart(first)
         before = self.sheet.lines[position - 1]
-        is_set_off = not any(before.cells) and any(describe(header).unit for header in headers)
+        is_unlike = self.table and 2 < len(first.texts) == len(headers) != len(self.table.headers)
+        is_set_off = not any(before.cells) and (is_unlike or any(describe(h).unit for h in headers))
         is_open = is_open and not (is_set_off or before.kind == "heading")
         return (headers, len(run)) if known >= (2 if is_open else 1) else None
 
@@ -217,7 +241,8 @@ class _Scanner:
         ):
             return False
         role = "" if is_value(first) or names.family(first) else describe(first).role
-        if role in ("gain", "distance", "loss", "duty") and len(cells) <= 3:
+        is_part = is_next and re.search(r"\d", first)  # such as the antenna "D-9"
+        if role in ("gain", "distance", "loss", "duty") and len(cells) <= 3 and not is_part:
             return False
         if self.table is None:
             return sum(map(is_value, line.cells)) >= 2

@@ -98,10 +98,9 @@ class Table:
         about = found.section.aside
         if not about and (titled := subject_of(normalise(found.title))) in _LOOKALIKE_TESTS:
             about = titled
-        if about == "test equipment" and any(
-            _OF_EQUIPMENT.search(c.header.text) for c in self.columns
-        ):
-            return about
+        signs = sum(bool(_OF_EQUIPMENT.search(c.header.text)) for c in self.columns)
+        if signs + (about == "test equipment") > 1 and not (self.has_channels and not about):
+            return "test equipment"
         # A header that names the transmitter's own power outweighs a heading, except a limit's.
         is_by_channel = any(
             not c.all_match(r".*\d.*[-~].*")

@@ -98,7 +98,7 @@ def _is_spanned(upper: list[str], line: Line) -> bool:
     if len(filled) < 2 or not filled[0] or _has_values(line):
         return False
     wide, *rest = (upper[index] if index < len(upper) else "" for index in filled)
-    return bool(describe(wide).unit) and not any(rest)
+    return bool(describe(wide).unit) and any(upper[: filled[0]]) and not any(rest)
 
 
 def _is_level(header: str) -> bool:

@@ -112,7 +112,7 @@ def _report(name: str, context: Context, tally: Tally, standing: Standing | None
         "summary": summary,
         "stated_verdict": context.stated_verdict,
         "recomputed_verdict": recomputed,
-        "rules": list(context.rules),
+        "rules": list(context.present_rules),
         "fcc_ids": list(context.fcc_ids),
         "populations": sorted({each.source.population for each in tally.calculations}),
         "distances_mm": sorted({each.source.distance_mm for each in tally.calculations}),

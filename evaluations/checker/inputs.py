@@ -85,6 +85,11 @@ class Context:
     inputs: Inputs = field(default_factory=Inputs)
     """Every frequency, power, gain and distance that its sentences give for the device."""
 
+    @property
+    def present_rules(self) -> tuple[str, ...]:
+        """Without the one that it cites in an older edition."""
+        return tuple(r for r in self.rules if not (self.older_edition and r.startswith("ised")))
+
 
 class Calculation(NamedTuple):
     """One transmitter that the exhibit assesses, at its right power, for the verdict."""

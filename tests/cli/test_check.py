@@ -1,4 +1,5 @@
 import json
+import subprocess
 import sys
 
 import pytest
@@ -59,6 +60,11 @@ def test_control_characters_never_reach_the_terminal(tmp_path, capsys, kind):
 
 @pytest.mark.skipif(sys.platform == "win32", reason="memory is not watched there")
 def test_a_pdf_that_draws_itself_without_end_is_refused():
-    done = rfexposure("check", "-", stdin=pdf("/Form Do", form="0 0 m 9 9 l S /Form Do /Form Do"))
+    program = (
+        "from evaluations.services import confined; confined.MEMORY_MB = 200\n"
+        "from rfexposure.cli import main; main(['check', '-'])"
+    )
+    content = pdf("/Form Do", form="0 0 m 9 9 l S /Form Do /Form Do")
+    done = subprocess.run([sys.executable, "-c", program], input=content, capture_output=True)
     assert done.returncode == 2
-    assert "1,536 MB of memory" in done.stderr
+    assert b"200 MB of memory" in done.stderr

@@ -143,11 +143,9 @@ def _ask_about_one_chain(table: Table, contents: Contents, log: Log) -> None:
         return
     said = r"(?:power|value|level|figure|reading|result)s?\b(?:(?!gain)[^.]){0,40}?"
     said += vocabulary.PER_CHAIN
-    for statement in contents.statements:
+    for statement in (each for each in contents.statements if not each.section.aside):
         text = statement.text
-        if re.search(said, text) and not (
-            statement.section.aside or re.search("total|sum|combined", text)
-        ):
+        if re.search(said, text) and not re.search("total|sum|combined", text):
             message = (
                 "the text says that this is one chain's power; add the total, or say that it is all"
             )
